@@ -1,0 +1,1 @@
+"""Status, projections and checks of a fit."""

@@ -1,0 +1,1 @@
+"""Assembling a Quarto project and rendering it."""

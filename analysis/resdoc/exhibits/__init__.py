@@ -1,0 +1,1 @@
+"""Figures, tables and values for a document."""

@@ -1,0 +1,1 @@
+"""Priors, samplers, convergence and the Result that every model returns."""

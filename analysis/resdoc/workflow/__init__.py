@@ -1,0 +1,1 @@
+"""Running a build: notebooks, cache and outputs."""

@@ -1,0 +1,26 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    """Tests never read or fill the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("RESDOC_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("RESDOC_DATA", raising=False)
+        yield
+
+
+@pytest.fixture(scope="session")
+def external():
+    """Other people's data, which stay outside the project."""
+    folder = os.environ.get("RESDOC_TEST_DATA")
+    if not folder:
+        pytest.skip("RESDOC_TEST_DATA is unset")
+    return Path(folder)
