@@ -18,8 +18,10 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8", "UTF-8"),
 )
 _SAVE_AS_UTF8 = 'Save it as UTF-8 text (in Excel, "CSV UTF-8").'
-_LINE_END = re.compile(r"\r+\n|\r")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+# No Western language has such a run of accents; it is another alphabet in another code page.
+_OTHER_ALPHABET = re.compile(rb"([\xa1-\xff])(?!\1)[\xa1-\xff]{3}")
+_MAC_E_ACUTE = re.compile(rb"[A-Za-z]\x8e")  # a capital Z-caron in Windows-1252
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]|\xe2\x80[\x90-\xaf]")
 
 
@@ -63,10 +65,11 @@ def decode(content: bytes, path: Path | str) -> Decoded:
         text = content.decode(codec)
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(codec, "replace").count("\n") + 1
-        problem = f"The file looks like {name} text, but this line is not."
+        problem = f"This line is not {name} text: the encoding is unknown, or two are mixed."
         raise InputError(Fault(path, f"line {line}", problem, _SAVE_AS_UTF8)) from None
     # Joined files keep their marks, and DOS programs end a file with Ctrl-Z.
-    text = _LINE_END.sub("\n", text.replace("\ufeff", "").rstrip("\x1a\x00"))
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00").replace("\r\r\n", "\n")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         problem = f"This is not plain text: it holds the control code {ord(control[0])}."
@@ -86,8 +89,9 @@ def _encoding(content: bytes) -> tuple[str, str]:
         content.decode("utf-8")
     except UnicodeDecodeError:
         # A file that mixes the two would have its UTF-8 accents garbled without a word.
-        if not _UTF8_LETTER.search(content):
-            return "cp1252", "Windows-1252"
+        if not _UTF8_LETTER.search(content) and not _OTHER_ALPHABET.search(content):
+            is_mac = _MAC_E_ACUTE.search(content)
+            return ("mac_roman", "Mac Roman") if is_mac else ("cp1252", "Windows-1252")
     return "utf-8", "UTF-8"
 
 

@@ -70,7 +70,7 @@ class _Place:
         return [model for model in models if self._tags_fit(model)] or models
 
     def known_keys(self) -> list[str]:
-        return list(dict.fromkeys(key for model in self.models() for key in _fields(model)))
+        return list(dict.fromkeys(str(key) for model in self.models() for key in _fields(model)))
 
     def _tags_fit(self, model: type[BaseModel]) -> bool:
         return all(

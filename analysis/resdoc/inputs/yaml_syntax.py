@@ -21,7 +21,9 @@ Keys = tuple[str, ...]
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _DECIMAL = re.compile(r"[-+]?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
-_ODD_INDENT = re.compile(r"^ *[\t\xa0][ \t\xa0]*[^\s#]", re.MULTILINE)
+# Harmless, but PyYAML stops at a tab even at the end of a line or before a comment.
+_IDLE_TABS = re.compile(r"(?<![ \t])[ \t]+(?=#|$)|(?<=:)\t+", re.MULTILINE)
+_FALSE_INDENT = re.compile(r"^ *\xa0", re.MULTILINE)
 _QUOTE = "Put text that holds : # { [ or starts with a sign such as * & @ % ! in 'single quotes'."
 # A phrase of PyYAML's message, then our problem and cure.
 _SYNTAX = (
@@ -50,6 +52,11 @@ _SYNTAX = (
 
 def parse(text: str, path: Path | str) -> tuple[Any, dict[Keys, int]]:
     """The values in `text`, and the line of every key and list item."""
+    text = _IDLE_TABS.sub(lambda match: " " * len(match[0]), text)
+    if indent := _FALSE_INDENT.search(text):
+        line = text.count("\n", 0, indent.start()) + 1
+        problem = "This line is indented with no-break spaces, as text from a web page often is."
+        raise InputError(Fault(path, f"line {line}", problem, "Type ordinary spaces instead."))
     try:
         root = _Composer(text, path).get_single_node()
     except yaml.MarkedYAMLError as error:
