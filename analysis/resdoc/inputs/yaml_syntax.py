@@ -6,6 +6,7 @@ dates stay as written, and the setting that receives them decides what they mean
 
 import itertools
 import re
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -23,7 +24,7 @@ _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _DECIMAL = re.compile(r"[-+]?((0|[1-9][0-9]*)(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 # Harmless, but PyYAML stops at a tab even at the end of a line or before a comment.
 _IDLE_TABS = re.compile(r"(?<![ \t])[ \t]+(?=#|$)|(?<=:)\t+", re.MULTILINE)
-_FALSE_INDENT = re.compile(r"^ *\xa0", re.MULTILINE)
+_FALSE_INDENT = re.compile(r"^ *([\w-]+:|-)?\xa0", re.MULTILINE)
 _QUOTE = "Put text that holds : # { [ or starts with a sign such as * & @ % ! in 'single quotes'."
 # A phrase of PyYAML's message, then our problem and cure.
 _SYNTAX = (
@@ -35,6 +36,7 @@ _SYNTAX = (
         "colon, and put text that holds a colon in 'single quotes'.",
     ),
     ("expected ':'", "This line is not a setting.", 'Write "key: value", space included.'),
+    ("'`'", "A backtick cannot start a value.", "Remove any ``` lines, or put the text in quotes."),
     ("escape", "A backslash in double quotes starts a code.", "Use 'single quotes' instead."),
     ("quoted scalar", "A quotation mark is never closed.", "Close it."),
     ("flow mapping", "A { is not closed, or a comma is missing in it.", "Write {a: 1, b: 2}."),
@@ -52,10 +54,10 @@ _SYNTAX = (
 
 def parse(text: str, path: Path | str) -> tuple[Any, dict[Keys, int]]:
     """The values in `text`, and the line of every key and list item."""
-    text = _IDLE_TABS.sub(lambda match: " " * len(match[0]), text)
+    text = _IDLE_TABS.sub(lambda match: " " * len(match[0]), unicodedata.normalize("NFC", text))
     if indent := _FALSE_INDENT.search(text):
         line = text.count("\n", 0, indent.start()) + 1
-        problem = "This line is indented with no-break spaces, as text from a web page often is."
+        problem = "This line holds no-break spaces, as text from a web page often does."
         raise InputError(Fault(path, f"line {line}", problem, "Type ordinary spaces instead."))
     try:
         root = _Composer(text, path).get_single_node()

@@ -93,12 +93,16 @@ def _is_summary(row: Row, year_at: int) -> bool:
 def _sums(row: Row, data: Sequence[Row], year_at: int) -> bool:
     """Whether a last row without a label holds the sums of the columns."""
     filled = [at for at, cell in enumerate(row.cells) if cell != ""]
-    for at in filled:
-        *parts, total = read_numbers([r.at(at) for r in (*data, row)], set(), "")
-        exact = sum(part for part in parts if isinstance(part, Decimal))
-        if not isinstance(total, Decimal) or abs(total - exact) > abs(total) / 10**9:
-            return False
-    return year_at not in filled and len(data) > 2
+    return year_at not in filled and all(is_sum(row, data, at) for at in filled)
+
+
+def is_sum(row: Row, above: Sequence[Row], at: int) -> bool:
+    """Whether a cell holds the sum of the three or more above it."""
+    *parts, total = read_numbers([other.at(at) for other in (*above, row)], set(), "")
+    exact = sum(part for part in parts if isinstance(part, Decimal))
+    return (
+        len(parts) > 2 and isinstance(total, Decimal) and abs(total - exact) <= abs(total) / 10**9
+    )
 
 
 def _is_remark(row: Row, year_at: int) -> bool:
@@ -108,6 +112,7 @@ def _is_remark(row: Row, year_at: int) -> bool:
         return True
     if not any(is_number(cell) or isinstance(cell, Unreadable) for cell in filled):
         # "2019 is preliminary" is a remark; "2019*,NA" is a row of data.
-        return not re.match("[0-9]{2}", year) or len(year.split()) > 2
+        is_prose = len(year.split()) > 2 and not is_number(year.split()[-1])
+        return is_prose or not re.match("[0-9]{2}", year)
     # A sentence that a comma has cut: "Compiled by the region, 2021".
     return len(year.split()) > 2 and not re.search("[0-9]{4}", year) and bool(year_of(filled[-1]))

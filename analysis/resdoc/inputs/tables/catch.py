@@ -23,6 +23,8 @@ def read_catch(path: Path | str) -> Table:
     units = next(iter(sheet.named(headings.UNIT)), None)
     numeric = [c for c in sheet.columns if c not in (names, units) and c.is_numeric]
     weights = [column for column in numeric if not _is_other_measure(column)]
+    if any(_bare(column) in headings.CATCH + headings.LANDINGS for column in weights):
+        weights = [c for c in weights if c.phrase not in ("value", "valeur")]  # that is, money
     if names:
         values = [_long_values(sheet, weights)]
         entries = series.entries_of(sheet, values[0], names)
@@ -91,6 +93,12 @@ def _check_values(sheet: Sheet, entries: list[Entry]) -> None:
         if entry.value < 0:
             cure = "Write 0 if nothing was caught, or leave the cell empty if the catch is unknown."
             sheet.refuse(entry.column, entry.at, f"The catch of {entry.value} is negative.", cure)
+    cells = [entry.column.cells[entry.at] for entry in entries]
+    dotted = [at for at, cell in enumerate(cells) if isinstance(cell, str) and "." in cell]
+    if dotted and not sheet.decimal_marks:
+        entry = entries[dotted[0]]
+        problem = f'The point in "{cells[dotted[0]]}" is read as a decimal mark.'
+        sheet.warn(entry.column, entry.at, problem, "If points separate thousands, remove them.")
     if empty := sorted(set(filter(None, sheet.years)) - {entry.year for entry in entries}):
         problem = f"No catch is given for {listed(empty)}."
         cure = 'Write 0 where nothing was caught: an empty cell or "-" means unknown.'

@@ -9,10 +9,10 @@ import pandas as pd
 
 from resdoc._errors import InputError
 from resdoc.inputs.tables import headings
-from resdoc.inputs.tables.body import aligned_rows
+from resdoc.inputs.tables.body import aligned_rows, is_sum
 from resdoc.inputs.tables.grid import Cell, Grid, Row, Unreadable, as_text, listed, quoted
 from resdoc.inputs.tables.layout import HEADINGS_WITHIN_ROWS, read_sheet
-from resdoc.inputs.tables.numbers import is_number
+from resdoc.inputs.tables.numbers import is_missing, is_number
 from resdoc.inputs.tables.sheet import Column, Sheet
 from resdoc.inputs.tables.table import Table
 
@@ -53,9 +53,15 @@ def _lay_out(grid: Grid, text: Sequence[str], numbers: Sequence[str]) -> Sheet:
     rows = list(grid.rows[index + 1 :])
     while rows and len(wanted) > 1 and _is_footnote(rows[-1], len(header.cells), grid):
         sheet.footnotes.insert(0, rows.pop())
-    if rows and keys[0] in map(_key, numbers) and _key(rows[-1].at(0)) in headings.TOTAL:
+    is_labelled_total = rows and _key(rows[-1].at(0)) in headings.TOTAL
+    if is_labelled_total and any(is_sum(rows[-1], rows[:-1], keys.index(_key(n))) for n in numbers):
         sheet.notes.append(f"Skipped totals in row {rows.pop().number}.")
-    rows = aligned_rows(sheet, header, rows)
+    positions = [keys.index(key) for key in wanted]
+    rows = [
+        r
+        for r in aligned_rows(sheet, header, rows)
+        if not all(is_missing(r.at(at)) for at in positions)
+    ]
     sheet.rows = [row.number for row in rows]
     for at, label in enumerate(header.cells):
         cells = [row.at(at) for row in rows]

@@ -55,7 +55,7 @@ COMPANION = vocabulary(
 )
 DETAIL = vocabulary(
     "n lo hi low high min max sets num_sets n_sets tows stations samples sample_size month mois "
-    "quarter trimestre season timing"
+    "quarter trimestre season timing area zone region depth vessels boats licences licenses"
 )
 NOT_CATCH = vocabulary(
     "effort cpue pue lpue index indice tac tacc quota quotas limit biomass biomasse ssb cv se sd "

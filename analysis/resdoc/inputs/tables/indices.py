@@ -34,6 +34,9 @@ def read_indices(path: Path | str) -> Table:
     else:
         series.refuse_twins(sheet, ((column, column.label) for column in values))
         paired = _pair(sheet, values, spreads)
+        for column in filter(as_spread, values):
+            cure = "If it holds standard errors, head it with its series' exact name and se."
+            sheet.warn(column, None, f"{column.shown} is read as a series of its own.", cure)
     series.note_layout(sheet, names, values, "series")
     entries, used = [], [names, *values]
     for column in values:
@@ -80,8 +83,15 @@ def _bare(column: Column) -> str:
 
 def _keys(column: Column) -> set[str]:
     """The ways in which another heading may refer to this one."""
-    plain = " ".join(word for word in column.phrase.split() if word not in headings.INDEX)
-    return {" ".join(headings.words(column.label)), column.phrase, plain} - {""}
+    general = headings.INDEX + _SHEET_NAMES
+    plain = " ".join(word for word in column.phrase.split() if word not in general)
+    number = _final_number(column)
+    return {" ".join(headings.words(column.label)), column.phrase, plain, number} - {""}
+
+
+def _final_number(column: Column) -> str:
+    """What ties "CV2" to "CPUE2"."""
+    return column.phrase[len(column.phrase.rstrip("0123456789")) :]
 
 
 def _spreads(columns: Sequence[Column]) -> list[Spread]:
@@ -116,8 +126,11 @@ def _pair(sheet: Sheet, values: list[Column], spreads: list[Spread]) -> dict[Col
             by_key.setdefault(key, []).append(column)
     paired: dict[Column, list[Spread]] = {}
     for spread in (spread for spread in spreads if not spread.column.is_empty):
-        numbered = f"{spread.subject} {headings.words(spread.column.label)[-1]}"
-        owners = by_key.get(numbered) or by_key.get(spread.subject, [])
+        number = _final_number(spread.column)
+        owners = by_key.get(f"{spread.subject} {number}") or by_key.get(spread.subject, [])
+        # R renames repeated headings "cv.1" and "cv.2", which are not the series' numbers.
+        if number and not owners and not any(s.column.phrase in ("cv", "se") for s in spreads):
+            owners = by_key.get(number, [])
         if not owners and (len(values) == 1 or not spread.subject):
             owners = _series_before(spread, values, spreads)
         if len(owners) == 1:

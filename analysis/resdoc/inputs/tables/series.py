@@ -2,6 +2,7 @@
 
 import itertools
 import statistics
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -81,7 +82,7 @@ def names_in(sheet: Sheet, column: Column) -> list[str]:
 
 
 def name_key(name: str) -> str:
-    return "".join(name.casefold().split())
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def entries_of(sheet: Sheet, column: Column, names: Column | str) -> list[Entry]:

@@ -86,7 +86,7 @@ class Sheet:
 
     def numbers(self, column: Column) -> list[Decimal | None]:
         """A column's numbers: None for a cell that is empty, or that is refused."""
-        found = read_numbers(column.cells, self._marks, self.grid.delimiter)
+        found = read_numbers(column.cells, self.decimal_marks, self.grid.delimiter)
         for index, number in enumerate(found):
             if isinstance(number, Unreadable):
                 self.refuse(column, index, number.problem, number.cure)
@@ -94,7 +94,7 @@ class Sheet:
             isinstance(cell, str) and "," in cell and number is not None
             for cell, number in zip(column.cells, found, strict=True)
         ):
-            is_decimal = "," in (decimal_marks(column.cells) or self._marks)
+            is_decimal = "," in (decimal_marks(column.cells) or self.decimal_marks)
             role = "the decimal mark" if is_decimal else "a thousands separator"
             self.notes.append(f"A comma in a number is read as {role}.")
         return [None if isinstance(number, Unreadable) else number for number in found]
@@ -107,7 +107,7 @@ class Sheet:
             self.notes.append(f"Ignored {kind}: {listed([c.shown for c in unused], 20)}.")
 
     @cached_property
-    def _marks(self) -> set[str]:
+    def decimal_marks(self) -> set[str]:
         return decimal_marks(cell for c in self.columns if c.is_numeric for cell in c.cells)
 
 

@@ -40,7 +40,7 @@ class Spread(NamedTuple):
 def as_spread(column: Column) -> Spread | None:
     heading = " ".join(headings.words(column.label))
     for kind, pattern in _KINDS.items():
-        for shape in (rf"(?:(.*) )?(?:{pattern})(?: [0-9]+)?", rf"(?:{pattern}) (?:of |de )?(.*)"):
+        for shape in (rf"(?:(.*) )?(?:{pattern})(?: ?[0-9]+)?", rf"(?:{pattern}) (?:of |de )?(.*)"):
             if match := re.fullmatch(shape, heading):
                 return Spread(column, kind, match[1] or "")
     return None

@@ -18,7 +18,8 @@ _PLAIN_UNITS: dict[str, Decimal | None] = {
     r"short tons?": 2000 * _POUND,
     r"long tons?": 2240 * _POUND,
     r"tons|ktons?|kilotons?|mlbs?|mmt|megatonnes?|cwt|quintals?|quintaux|oz|ounces|pieces|pcs"
-    r"|individuals|individus|(?:numbers?|no) of fish|nombre de poissons|bushels|boxes|barrels"
+    r"|individuals|individus|(?:numbers?|no\.?|n) (?:of )?fish"
+    r"|nombre de poissons|bushels|boxes|barrels"
     r"|dollars": None,
 }
 # These are also parts of names ("Area T", "Pound net"), so they count only where a unit is due.
@@ -43,6 +44,15 @@ _MENTION = re.compile(
 _PER_YEAR = re.compile(r" ?(/|per |par ) ?(year|yr|y|annee|an|a)\b")
 _RATE = re.compile(r" ?(/|per |par )")
 _QUANTITY_BEFORE = re.compile(r"(?<![0-9])[0-9]{1,3} ?$")
+_SIZE_CLASS = re.compile(
+    r"([<>≤≥]|\b[0-9]{1,3}[-–]|\b(over|under|above|below|than|to|plus de|moins de)) ?$"
+)
+_RUN_TOGETHER = re.compile(
+    r"([a-z](?=(?:K[gGtT]|L[bB][sS]?|Tonnes|Tons|Pounds|Pieces)\b)"
+    r"|(?i:(?:catch|landings|prises|weight|wt)(?=(?:kg|kt|lbs?|mt|t|n)\b)))"
+)
+# "M lb" is a thousand pounds to some and a million to others.
+_DOUBTFUL_SCALE = re.compile(r"\b(m|mm|mn|mil|mill|mio|th|thou|thous|bn|billions?)\.? ?(of )?$")
 _WEIGHT_WORDS = CATCH + LANDINGS + AMOUNT + TOTAL
 
 
@@ -59,6 +69,7 @@ def find_units(text: str, *, due: bool = False) -> tuple[list[Unit], str]:
 
     With `due`, the text is from a place meant for a unit, such as a unit column.
     """
+    as_typed, text = text, _RUN_TOGETHER.sub(r"\1 ", text)
     plain = "".join(map(_plain_letter, text))
     brackets = [range(*match.span()) for match in BRACKETS.finditer(plain)]
     found, rest = [], list(text)
@@ -69,8 +80,10 @@ def find_units(text: str, *, due: bool = False) -> tuple[list[Unit], str]:
             end = (_PER_YEAR.match(plain, match.end()) or match).end()
             found.append((match, end))
             rest[match.start() : end] = " " * (end - match.start())
-    remainder = re.sub(r"[(\[][\s,.]*[)\]]", "", "".join(rest)).strip(" _,.-:;")
-    return _combined(found, text), " ".join(remainder.split()) if found else text
+    remainder = re.sub(
+        r"[(\[][\s,.]*[)\]]", "", re.sub(r"[\s,]+(?=[)\]])", "", "".join(rest))
+    ).strip(" _,.-:;")
+    return _combined(found, text), " ".join(remainder.split()) if found else as_typed
 
 
 def _plain_letter(letter: str) -> str:
@@ -88,6 +101,8 @@ def _stands_apart(match: re.Match[str], bracket: range) -> bool:
 
 def _is_meant(match: re.Match[str], text: str, due: bool) -> bool:
     scale, unit = match["scale"] or "", match["unit"] or ""
+    if _SIZE_CLASS.search(re.sub(r"[0-9]+ ?$", "", match.string[: match.start()])):
+        return False  # "vessels over 100 t"
     if due or (scale and unit) or any(re.fullmatch(known, unit) for known in _PLAIN_UNITS):
         return True
     before, after = words(text[: match.start()]), words(text[match.end() :])
@@ -97,6 +112,10 @@ def _is_meant(match: re.Match[str], text: str, due: bool) -> bool:
         return bool(is_spelt_out or match["times"] or (follows_weight and not after))
     if text[match.start("unit") : match.end()] in ("t", "mt") and not match["times"]:
         return not after or bool(match["lead"]) or follows_weight
+    if unit == "fish" and text[: match.start()].rstrip().removesuffix(" of").endswith("#"):
+        return True
+    if (match["lead"] or not after) and unit.startswith(("number", "nombre")):
+        return True
     return not after and (follows_weight or bool(match["lead"]))
 
 
@@ -120,6 +139,8 @@ def _unit(match: re.Match[str], end: int, text: str) -> Unit:
     # "Area 12 kg" is a name and a unit; "(50 kg)" is a size of box.
     if quantity and re.search(r"([(\[]|\b(x|of|in|en|de) )$", match.string[: quantity.start()]):
         return Unit(text[quantity.start() : end], None)
+    if doubtful := _DOUBTFUL_SCALE.search(match.string, 0, start):
+        return Unit(text[doubtful.start() : end], None)
     if _RATE.match(match.string, end):
         return Unit(text[start:].rstrip(")]"), None)
     is_megatonnes = text[match.start("unit") : match.end()] == "Mt"
