@@ -21,11 +21,15 @@ class Beta(BaseModel, extra="forbid"):
 Prior = Annotated[Lognormal | Beta, Field(discriminator="dist")]
 
 
+class Parts(BaseModel, extra="forbid"):
+    fixed: float = 0
+
+
 class Settings(BaseModel, extra="forbid"):
     name: Text = ""
     years: list[int] = []
     rate: float = 1
-    sd: float | Prior | dict[str, float | Prior] = 1
+    sd: float | Prior | Parts | dict[str, float | Prior] = 1
 
 
 @pytest.fixture
@@ -72,6 +76,7 @@ LAUGHS = "a0: &a0 [1, 1]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" fo
         ("sd: {dist: beta, beta: x}", 'sd.beta: "x" is not valid here. Give a number.'),
         ("sd: {dist: beta}", "sd.beta: This key is missing"),
         ("sd: {a: 1, b: x}", 'sd.b: "x" is not valid here'),
+        ("sd: {a: {dist: beta}}", "sd.a.beta: This key is missing"),
         ("sd: high", "Give a number or keys and values"),
         ("sd: 0,05", "Write 0.05"),
         ("sd: {dist: lognormal, median: 0,05}", "Write 0.05"),

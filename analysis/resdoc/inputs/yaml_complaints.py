@@ -13,6 +13,7 @@ from resdoc.inputs.yaml_syntax import comma_cure
 
 _Keys = tuple[str | int, ...]
 
+_UNKNOWN, _MISSING = "This key is unknown.", "This key is missing."
 _KINDS = {
     "float": "a number",
     "finite": "a number",
@@ -67,17 +68,18 @@ class _Place:
     def models(self) -> list[type[BaseModel]]:
         """The models that could stand here, less those that a key such as `dist` rules out."""
         models = [t for t in self.types if isinstance(t, type) and issubclass(t, BaseModel)]
-        return [model for model in models if self._tags_fit(model)] or models
+        tagged = [model for model in models if self._tag_matches(model)]
+        return [model for model in tagged if all(self._tag_matches(model))] or tagged or models
 
     def known_keys(self) -> list[str]:
         return list(dict.fromkeys(str(key) for model in self.models() for key in _fields(model)))
 
-    def _tags_fit(self, model: type[BaseModel]) -> bool:
-        return all(
+    def _tag_matches(self, model: type[BaseModel]) -> list[bool]:
+        return [
             self.value[key] in get_args(field.annotation)
             for key, field in _fields(model).items()
             if get_origin(field.annotation) is Literal and self.holds(key)
-        )
+        ]
 
 
 def explain(error: ValidationError, model: type[BaseModel], data: object) -> list[Complaint]:
@@ -151,14 +153,15 @@ def _distance(branch: list[Complaint], place: _Place) -> tuple[int, int]:
     # A mapping with a model's own keys was meant as that model, not as values by name.
     known = place.known_keys()
     depth = len(place.keys)
-    misfits = sum(
-        bool(c.wanted) and len(c.keys) == depth + 1 and c.keys[-1] in known for c in branch
-    )
-    no_known_key = not any(place.holds(key) for key in known)
-    strangers = sum(
-        no_known_key and not place.holds(c.keys[depth]) for c in branch if c.keys[depth:]
-    )
-    return misfits + strangers, len(branch)
+    direct = [c for c in branch if len(c.keys) == depth + 1]
+    misfits = sum(c.keys[-1] in known for c in direct if c.problem == _UNKNOWN or _is_shape(c))
+    if not any(place.holds(key) for key in known):  # and one with none of them, as values by name
+        misfits += sum(c.problem in (_UNKNOWN, _MISSING) for c in direct)
+    return misfits, len(branch)
+
+
+def _is_shape(complaint: Complaint) -> bool:
+    return _KINDS["dict"] in complaint.wanted
 
 
 def _without_echoes(complaints: list[Complaint], place: _Place) -> list[Complaint]:
@@ -231,7 +234,7 @@ def _bad_tag(place: _Place, context: Mapping[str, str]) -> Complaint:
         return _wrong_kind(place.keys, place.value, (_KINDS["dict"],))
     if place.holds(key):
         return replace(_wrong_kind((*place.keys, key), place.value[key], tags), wanted=())
-    return Complaint((*place.keys, key), "This key is missing.", f"Give {_either(tags)}.")
+    return Complaint((*place.keys, key), _MISSING, f"Give {_either(tags)}.")
 
 
 def _missing(place: _Place, key: str | int) -> Complaint:
@@ -239,7 +242,7 @@ def _missing(place: _Place, key: str | int) -> Complaint:
         return Complaint(place.keys, "The list is too short.", f"Add item {key + 1}.")
     fields = [_fields(model)[key] for model in place.models() if key in _fields(model)]
     meaning = next((field.description for field in fields if field.description), "")
-    return Complaint((*place.keys, key), "This key is missing.", f"Add it. {meaning}".strip())
+    return Complaint((*place.keys, key), _MISSING, f"Add it. {meaning}".strip())
 
 
 def _bad_key(place: _Place, key: str | int, detail: Any) -> Complaint:
@@ -255,9 +258,9 @@ def _unknown_key(place: _Place, key: str | int, known: Sequence[str]) -> Complai
         cure = _did_you_mean(nearest)
     else:
         cure = f"The keys here are {', '.join(known)}." if known else "Remove it."
-    if written.partition(":")[0] in known:
+    if ":" in written and written.partition(":")[0] in known:
         cure = "Put a space after the colon."
-    return Complaint((*place.keys, key), "This key is unknown.", cure)
+    return Complaint((*place.keys, key), _UNKNOWN, cure)
 
 
 def _fields(model: type[BaseModel]) -> dict[str | int, Any]:
