@@ -1,0 +1,264 @@
+"""A stock: its settings and data, checked against each other, with one run in force."""
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from resdoc._errors import Fault, InputError
+from resdoc.inputs import limits, runs
+from resdoc.inputs.settings import REFERENCE, PriorSettings, Run, Settings
+from resdoc.inputs.stock_checks import Findings, Keys, check_k_against_catch, check_settings
+from resdoc.inputs.stock_files import InputFile, StockFiles
+from resdoc.inputs.stock_indices import fitted_indices
+from resdoc.inputs.stock_removals import (
+    ImputedRemoval,
+    catch_years,
+    imputed_removals,
+    recorded_catch,
+    yearly_files,
+)
+from resdoc.inputs.tables import Table, read_catch, read_indices, read_yearly
+from resdoc.inputs.yaml_file import YamlFile, read_yaml
+
+SETTINGS_FILE = "stock.yml"
+_MOST_STORED_BIOMASSES = 10 * limits.MAX_DRAWS
+# The other settings that affect a fit do so through the data.
+_MODEL_KEYS = {
+    "model",
+    "seed",
+    "priors",
+    "bmsy_over_k",
+    "process_sd",
+    "process_bias_correction",
+    "catchability_prior",
+    "imputation",
+    "sampling",
+}
+
+_Changes = tuple[tuple[str, Any], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class _Source:
+    """What all of a stock's runs are made from."""
+
+    file: YamlFile
+    files: StockFiles
+    runs: Mapping[str, Run]
+
+
+@dataclass(frozen=True, eq=False)
+class Stock:
+    """A stock's settings and data as one run sees them.
+
+    `years` are the catch years. `catch` (year, fleet, catch_t) and `indices` (year, series, value,
+    cv, timing, fixed_sd, sd_name) hold what is fitted, sorted by name and year. `changes` are the
+    dotted keys set on top of the run.
+    """
+
+    id: str
+    run: str
+    settings: Settings = field(repr=False)
+    years: range
+    catch: pd.DataFrame = field(repr=False)
+    indices: pd.DataFrame = field(repr=False)
+    index_sd_priors: Mapping[str, PriorSettings] = field(repr=False)
+    imputed: tuple[ImputedRemoval, ...] = field(repr=False)
+    warnings: tuple[Fault, ...] = field(repr=False)
+    changes: _Changes
+    _source: _Source = field(repr=False)
+
+    @property
+    def folder(self) -> Path:
+        return self._source.files.folder
+
+    @property
+    def files(self) -> tuple[InputFile, ...]:
+        """stock.yml and the files that any run reads."""
+        return tuple(self._source.files.read.values())
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the table reader understood, a sentence each."""
+        tables = self._source.files.tables.values()
+        return tuple(f"{table.path.name}: {note}" for table in tables for note in table.notes)
+
+    @property
+    def runs(self) -> Mapping[str, Run]:
+        """Each run's label, group and the run that it builds on, `reference` first."""
+        return self._source.runs
+
+    @property
+    def run_names(self) -> tuple[str, ...]:
+        return tuple(self.runs)
+
+    @property
+    def status_year(self) -> int:
+        return self.years[-1] if self.settings.status_year == "last-catch" else self.years.stop
+
+    @property
+    def fleet_names(self) -> list[str]:
+        return self.settings.removals_in_order(self.catch["fleet"])
+
+    @property
+    def series_names(self) -> list[str]:
+        return self.settings.series_in_order(self.indices["series"])
+
+    def path(self, name: str) -> Path:
+        """Where a file of this stock is, given that the second data folder comes first."""
+        return self._source.files.path(name)
+
+    def with_run(self, name: str) -> "Stock":
+        """The stock under another run. Changes made by `with_changes` stay on top."""
+        if name not in self.runs:
+            problem = f'There is no run "{name}".'
+            cure = runs.nearest(name, self.runs)
+            raise InputError(Fault(self._source.file.path, "", problem, cure))
+        return _assemble(self._source, name, self.changes)
+
+    def with_changes(self, changes: Mapping[str, Any]) -> "Stock":
+        """The stock with dotted keys set, as in `{"priors.r.median": 0.06}`."""
+        return _assemble(self._source, self.run, (*self.changes, *changes.items()))
+
+    def fingerprint(self) -> str:
+        """A hash of all that a fit depends on, and of nothing else."""
+        content = {
+            "settings": self.settings.model_dump(mode="json", include=_MODEL_KEYS),
+            "years": [self.years[0], self.years[-1]],
+            "catch": self.catch.to_dict("list"),
+            "indices": self.indices.to_dict("list"),
+            "index_sd_priors": dict(self.index_sd_priors),
+            "imputed": [asdict(removal) for removal in self.imputed],
+        }
+        text = json.dumps(content, sort_keys=True, default=lambda prior: prior.model_dump())
+        return hashlib.sha256(text.encode()).hexdigest()
+
+
+def read_stock(folder: Path | str, *, data: Path | str | None = None) -> Stock:
+    """Read a stock's folder and check every run. Returns the reference run.
+
+    `data` is a second folder laid out like data/, whose files take the place of the stock's own.
+    """
+    files = StockFiles(Path(folder).resolve(), Path(data).resolve() if data else None)
+    file = read_yaml(files.path(SETTINGS_FILE))
+    files.record(SETTINGS_FILE)
+    try:
+        listed = file.validate(Settings).runs
+    except InputError as error:
+        raise InputError([*error.faults, *_faults_in_main_tables(file, files)]) from None
+    source = _Source(file, files, {REFERENCE: Run()} | {n: r or Run() for n, r in listed.items()})
+    if faults := runs.run_faults(file, source.runs):
+        raise InputError(faults)
+    stocks = []
+    for name in source.runs:
+        try:
+            stocks.append(_assemble(source, name, ()))
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(dict.fromkeys(faults))
+    warnings = dict.fromkeys(warning for stock in stocks for warning in stock.warnings)
+    return replace(stocks[0], warnings=tuple(warnings))
+
+
+def _faults_in_main_tables(file: YamlFile, files: StockFiles) -> list[Fault]:
+    """Faults in the settings need not hide those in the tables."""
+    named = [(file.data.get("catch"), read_catch), (file.data.get("indices"), read_indices)]
+    return _read(files, [(n, reader) for n, reader in named if n and isinstance(n, str)])[1]
+
+
+def _read(
+    files: StockFiles, named: list[tuple[str, Callable[[Path], Table]]]
+) -> tuple[list[Table], list[Fault]]:
+    tables, faults = [], list[Fault]()
+    for name, reader in dict.fromkeys(named):
+        try:
+            tables.append(files.table(name, reader))
+        except InputError as error:
+            faults += error.faults
+    return tables, faults
+
+
+def _assemble(source: _Source, run: str, changes: _Changes) -> Stock:
+    settings = _settings(source, run, changes)
+    findings = Findings(partial(_locate, source, run, changes))
+    check_settings(settings, findings)
+    named = [(settings.catch, read_catch), (settings.indices, read_indices)]
+    named += [(name, read_yearly) for name in yearly_files(settings)]
+    tables, unreadable = _read(source.files, named)
+    if unreadable or not (years := catch_years(settings, tables[0], findings)):
+        raise InputError([*findings.faults, *unreadable])
+    catch = recorded_catch(settings, tables[0], years, findings)
+    imputed = imputed_removals(settings, source.files, tables[0], years, findings)
+    indices, sd_priors = fitted_indices(settings, tables[1], years, findings)
+    _check_whole(settings, source.files, catch, years, findings)
+    if findings.faults:
+        raise InputError(findings.faults)
+    return Stock(
+        id=source.files.folder.name,
+        run=run,
+        settings=settings,
+        years=years,
+        catch=catch,
+        indices=indices,
+        index_sd_priors=sd_priors,
+        imputed=imputed,
+        warnings=(*(w for table in tables for w in table.warnings), *findings.warnings),
+        changes=changes,
+        _source=source,
+    )
+
+
+def _check_whole(
+    settings: Settings, files: StockFiles, catch: pd.DataFrame, years: range, findings: Findings
+) -> None:
+    totals = catch.groupby("year")["catch_t"].sum()
+    check_k_against_catch(settings, float(totals.max()), findings)
+    if not totals.any():
+        problem = "Every catch is zero, so the data say nothing about the stock's size in tonnes."
+        findings.warn(["catch"], problem, "Biomass and MSY will only repeat the prior of k.")
+    if settings.sampling.draws * len(years) > _MOST_STORED_BIOMASSES:
+        cure = f"With {len(years)} years, ask for at most {_MOST_STORED_BIOMASSES // len(years):,}."
+        findings.refuse(["sampling", "draws"], "So many draws would not fit in memory.", cure)
+    for position, name in enumerate(settings.confidential):
+        if not files.path(name).is_file():
+            problem = f'The stock has no file "{name}".'
+            findings.refuse(["confidential", position], problem, runs.nearest(name, files.read))
+
+
+def _settings(source: _Source, run: str, changes: _Changes) -> Settings:
+    data = runs.with_run(source.file.data, run, source.runs)
+    if not changes:
+        return _validated_run(source, run, data)
+    for key, value in changes:
+        data = runs.with_dotted(data, key, value)
+    try:
+        return YamlFile(Path(), data).validate(Settings)
+    except InputError as error:
+        faults = [Fault("", f"--set {f.place}", f.problem, f.cure) for f in error.faults]
+        raise InputError(faults) from None
+
+
+def _validated_run(source: _Source, run: str, data: dict[str, Any]) -> Settings:
+    parent = source.runs[run].builds_on
+    if parent != REFERENCE:
+        # A fault in the parent is then reported once, at its own line.
+        _settings(source, parent, ())
+    return source.file.validate(Settings, data, under=() if run == REFERENCE else ("runs", run))
+
+
+def _locate(
+    source: _Source, run: str, changes: _Changes, keys: Keys, problem: str, cure: str
+) -> Fault:
+    """A fault at the place where the setting was last changed."""
+    if changed := [key for key, _ in changes if key.partition(".")[0] == keys[0]]:
+        return Fault("", f"--set {changed[-1]}", problem, cure)
+    line = runs.lineage(run, source.runs)
+    owners = [name for name in line if keys[0] in (source.runs[name].model_extra or {})]
+    return source.file.fault(keys, problem, cure, under=("runs", owners[-1]) if owners else ())

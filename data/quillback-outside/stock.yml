@@ -1,0 +1,148 @@
+# Quillback Rockfish (Sebastes maliger), outside unit, British Columbia.
+# The settings of Research Document 2011/135; SOURCES.md says which are printed there.
+format: 1
+name: {en: Outside Quillback Rockfish, fr: Sébaste à dos épineux des eaux extérieures}
+short_name: {en: Outside, fr: Eaux extérieures}
+model: surplus-production
+catch: catch.csv
+indices: indices.csv
+
+priors:
+  r: {dist: lognormal, median: 0.0881, sd_log: 0.604}
+  k: {dist: loguniform, min: 100, max: 100000}
+  initial_depletion: {dist: lognormal, median: 1.0, sd_log: 0.2}
+process_sd: 0.05
+process_bias_correction: true
+
+fleets:
+  commercial_groundfish:
+    label: {en: Commercial groundfish, fr: Pêche commerciale du poisson de fond}
+  salmon_troll:
+    label: {en: Salmon troll, fr: Pêche du saumon à la traîne}
+  recreational:
+    label: {en: Recreational, fr: Pêche récréative}
+    imputed:
+      years: {first: 1918, last: 1999}
+      effort: recreational_effort.csv  # 10,000 boat days
+      calibration_years: {first: 2000, last: 2010}
+      calibration_sd: 0.15
+
+series:
+  hs_assemblage:
+    label:
+      en: Hecate Strait assemblage trawl
+      fr: Chalut plurispécifique, détroit d'Hécate
+    unit: kg
+    group: hecate_trawl
+  hs_synoptic:
+    label:
+      en: Hecate Strait synoptic trawl
+      fr: Chalut synoptique, détroit d'Hécate
+    unit: kg
+    group: hecate_trawl
+  qcs_synoptic:
+    label:
+      en: Queen Charlotte Sound synoptic trawl
+      fr: Chalut synoptique, bassin de la Reine-Charlotte
+    unit: kg
+    group: synoptic_trawl
+  wcvi_synoptic:
+    label:
+      en: West coast Vancouver Island synoptic trawl
+      fr: Chalut synoptique, côte ouest de l'île de Vancouver
+    unit: kg
+    group: synoptic_trawl
+  iphc:
+    label:
+      en: IPHC longline
+      fr: Palangre de la CIFP
+    unit: {en: fish per hook per minute, fr: poissons par hameçon par minute}
+    group: iphc
+  phma_north:
+    label:
+      en: PHMA longline, north
+      fr: Palangre de la PHMA, nord
+    unit: {en: fish per hook per minute, fr: poissons par hameçon par minute}
+    group: phma_and_charters
+  phma_south:
+    label:
+      en: PHMA longline, south
+      fr: Palangre de la PHMA, sud
+    unit: {en: fish per hook per minute, fr: poissons par hameçon par minute}
+    group: phma_and_charters
+  charters:
+    label:
+      en: Research charter longline
+      fr: Palangre, navires affrétés
+    unit: {en: fish per hook per minute, fr: poissons par hameçon par minute}
+    group: phma_and_charters
+
+index_sd:
+  hs_assemblage: 0.85
+  hs_synoptic: 0.45
+  qcs_synoptic: 0.6
+  wcvi_synoptic: 0.55
+  iphc: 0.4
+  phma_north: 0.2
+  phma_south: 0.4
+  charters: 0.6
+
+reference_points: {lrp: 0.4, usr: 0.8}
+projections:
+  horizons: [5, 15, 30, 90]
+  catches_t: [0, 30, 60, 90, 120, 150, 180, 210, 240, 270]
+  autocorrelation: 0.5
+generation_time: 32
+decline:
+  lag_years: 79  # what the published table appears to use, although it says three generations
+  years: {first: 1997, last: 2010}
+
+runs:
+  reference:
+    label: {en: Reference, fr: Référence}
+  A.1.1:
+    label: {en: Low r, fr: r faible}
+    group: &r {en: Prior for r, fr: Loi a priori de r}
+    priors: {r: {median: 0.059}}
+  A.1.2:
+    label: {en: High r, fr: r élevé}
+    group: *r
+    priors: {r: {median: 0.117}}
+  B.1.1:
+    label: {en: Low initial biomass, fr: Biomasse initiale faible}
+    group: &initial {en: Initial biomass, fr: Biomasse initiale}
+    priors: {initial_depletion: {median: 0.8}}
+  B.1.2:
+    label: {en: High initial biomass, fr: Biomasse initiale élevée}
+    group: *initial
+    priors: {initial_depletion: {median: 1.2}}
+  C.1.1:
+    label: {en: Catch × 0.5, fr: "Prises × 0,5"}
+    group: &catch {en: Catch history, fr: Historique des prises}
+    catch_multiplier: 0.5
+    multiply_calibration_catch: false
+  C.1.2:
+    label: {en: Catch × 1.5, fr: "Prises × 1,5"}
+    group: *catch
+    catch_multiplier: 1.5
+    multiply_calibration_catch: false
+  D.1.1:
+    label: {en: No Hecate Strait trawl, fr: Sans le chalut du détroit d'Hécate}
+    group: &indices {en: Indices left out, fr: Indices exclus}
+    drop_groups: [hecate_trawl]
+  D.1.2:
+    label: {en: No other synoptic trawl, fr: Sans les autres chaluts synoptiques}
+    group: *indices
+    drop_groups: [synoptic_trawl]
+  D.1.3:
+    label: {en: No IPHC longline, fr: Sans la palangre de la CIFP}
+    group: *indices
+    drop_groups: [iphc]
+  D.1.4:
+    label: {en: No PHMA or charter longline, fr: Sans la PHMA ni les navires affrétés}
+    group: *indices
+    drop_groups: [phma_and_charters]
+  E.1.1:
+    label: {en: Uniform prior for K, fr: Loi a priori uniforme de K}
+    group: {en: Prior for K, fr: Loi a priori de K}
+    priors: {k: {dist: uniform, min: 500, max: 100000}}
