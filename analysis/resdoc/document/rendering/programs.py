@@ -1,0 +1,59 @@
+"""Runs pandoc, Quarto and Typst, and turns their warnings into errors."""
+
+import os
+import re
+import subprocess
+from collections.abc import Sequence
+from pathlib import Path
+
+from resdoc._errors import CheckError
+from resdoc.document.rendering.settings import EXTENSION
+
+# Files carry this moment, the earliest that a zip archive can hold, in place of the time of day.
+EPOCH = 315_532_800
+
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
+_COMPLAINT = re.compile(r"^(\[WARNING\]|\[ERROR\]|WARN(ING)?\b:?|ERROR\b:?) *", re.MULTILINE)
+_MOST_LINES = 40
+
+
+def run(command: Sequence[str | Path], folder: Path, making: str) -> None:
+    done = subprocess.run(
+        command,
+        cwd=folder,
+        env=os.environ | {"SOURCE_DATE_EPOCH": str(EPOCH), "NO_COLOR": "1"},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+    )
+    log = _COLOUR.sub("", done.stderr)
+    complaint = _COMPLAINT.search(log)
+    if done.returncode or complaint:
+        said = _COMPLAINT.sub("", log[complaint.start() if complaint else 0 :]).strip()
+        raise _failure(making, said or f"{Path(command[0]).stem} exited with {done.returncode}.")
+
+
+def typeset(source: Path, pdf: Path) -> None:
+    """Compile with the Typst of the wheel, whichever one Quarto bundles."""
+    import typst
+
+    try:
+        content, warnings = typst.compile_with_warnings(
+            str(source),
+            root=str(source.parent),
+            font_paths=[str(source.parent / EXTENSION / "fonts")],
+            ignore_system_fonts=True,
+            pdf_standards=["ua-1"],
+            timestamp=EPOCH,
+        )
+    except typst.TypstError as error:
+        raise _failure(pdf.name, "\n".join([error.message, *error.hints])) from error
+    if warnings:
+        raise _failure(pdf.name, "\n".join(warning.message for warning in warnings))
+    pdf.write_bytes(content)
+
+
+def _failure(making: str, reason: str) -> CheckError:
+    lines = [f"  {line}" for line in reason.splitlines()[:_MOST_LINES] if line.strip()]
+    return CheckError("\n".join([f"{making} could not be made:", *lines]))

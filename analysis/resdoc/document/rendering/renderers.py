@@ -1,0 +1,103 @@
+"""Chooses a driver and renders a written project with it."""
+
+import re
+import shutil
+import subprocess
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+from resdoc._errors import Fault, InputError
+from resdoc.document.rendering import embedded, programs
+from resdoc.document.rendering.settings import PANDOC_FORMATS
+
+FORMATS = tuple(PANDOC_FORMATS)
+
+_OLDEST_QUARTO = (1, 7)
+
+
+@dataclass(frozen=True)
+class Renderer:
+    """`name` is "quarto" or "embedded"; `version` names the programs behind it."""
+
+    name: str
+    version: str
+    program: Path
+
+
+def choose_renderer(choice: str = "auto") -> Renderer:
+    """With "auto", Quarto if a recent one is on the PATH and runs, else the embedded driver."""
+    if choice not in ("auto", "quarto", "embedded"):
+        problem = f"There is no renderer called {choice!r}."
+        raise InputError(Fault("", "--renderer", problem, "Use auto, quarto or embedded."))
+    typst = f"typst {version('typst')}"
+    if choice != "embedded":
+        program = shutil.which("quarto")
+        found = _version_of(Path(program)) if program else ()
+        if program and found >= _OLDEST_QUARTO:
+            return Renderer("quarto", f"quarto {_dotted(found)}, {typst}", Path(program).absolute())
+        if choice == "quarto":
+            problem = f"Quarto {_dotted(found)} is too old." if found else "No working Quarto was found."
+            cure = f"Install Quarto {_dotted(_OLDEST_QUARTO)} or later, or use --renderer embedded."
+            raise InputError(Fault("", "--renderer", problem, cure))
+    pandoc = embedded.pandoc()
+    return Renderer("embedded", f"pandoc {_dotted(_version_of(pandoc))}, {typst}", pandoc)
+
+
+def render(
+    folder: Path,
+    name: str,
+    formats: Iterable[str],
+    renderer: Renderer,
+    *,
+    jobs: int = 2,
+    on_done: Callable[[str], object] = lambda to: None,
+) -> dict[str, Path]:
+    """Render `<name>.qmd` to files beside it. `on_done` is told each format as it is finished.
+
+    Raises CheckError on any warning of pandoc, Quarto or Typst.
+    """
+    wanted = list(dict.fromkeys(formats))
+    if unknown := [to for to in wanted if to not in FORMATS]:
+        cure = f"Use {', '.join(FORMATS)}."
+        raise InputError(Fault("", "--to", f"There is no format {to!r}.", cure) for to in unknown)
+    source = folder.absolute() / f"{name}.qmd"
+
+    def make(to: str) -> Path:
+        output = _render_one(source, to, renderer)
+        on_done(to)
+        return output
+
+    # Two runs of Quarto in one project would share its scratch files.
+    with ThreadPoolExecutor(1 if renderer.name == "quarto" else max(jobs, 1)) as pool:
+        return dict(zip(wanted, pool.map(make, wanted), strict=True))
+
+
+def _render_one(source: Path, to: str, renderer: Renderer) -> Path:
+    output = source.with_suffix(f".{to}")
+    converted = source.with_suffix(".typ") if to == "pdf" else output
+    converted.unlink(missing_ok=True)
+    if renderer.name == "quarto":
+        command = ["render", source.name, "--to", f"csas-{PANDOC_FORMATS[to]}"]
+        command += ["-M", "output-ext:typ"] if to == "pdf" else []
+        programs.run([renderer.program, *command], source.parent, output.name)
+    else:
+        embedded.convert(source, to, converted)
+    if to == "pdf":
+        programs.typeset(converted, output)
+    return output
+
+
+def _version_of(program: Path) -> tuple[int, ...]:
+    try:
+        said = subprocess.run([program, "--version"], capture_output=True, timeout=60, check=True)
+    except (OSError, subprocess.SubprocessError):
+        return ()
+    number = re.search(rb"\d+(\.\d+)+", said.stdout)
+    return tuple(map(int, number[0].split(b"."))) if number else ()
+
+
+def _dotted(number: tuple[int, ...]) -> str:
+    return ".".join(map(str, number))

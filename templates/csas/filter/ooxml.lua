@@ -1,0 +1,94 @@
+-- Pieces of Word's XML: styled paragraphs, fields, bookmarks and section breaks.
+local use = ...
+local inlines, settings = use("inlines"), use("settings")
+local M = {}
+
+function M.block(xml) return pandoc.RawBlock("openxml", xml) end
+function M.join(pieces) return inlines.join("openxml", pieces) end
+function M.twips(points) return math.floor(points * 20 + 0.5) end
+
+--- The name of a style without spaces and dashes is its id in the reference document.
+function M.style_id(name) return (name:gsub("[ -]", "")) end
+
+function M.paragraph(style, pieces)
+  return pandoc.Div(pandoc.Para(M.join(pieces)), { ["custom-style"] = style, class = "csas-written" })
+end
+
+--- Pandoc gives a paragraph nothing but a style. One that needs more is opened by this XML
+--- from inside the paragraph before it, and pandoc closes the last of such a chain.
+function M.open_paragraph(style, properties)
+  return ('<w:p><w:pPr><w:pStyle w:val="%s"/>%s</w:pPr>'):format(M.style_id(style), properties or "")
+end
+
+function M.run(text, properties)
+  return ('<w:r>%s<w:t xml:space="preserve">%s</w:t></w:r>'):format(
+    properties and "<w:rPr>" .. properties .. "</w:rPr>" or "", inlines.escape_xml(text))
+end
+
+M.TAB = "<w:r><w:tab/></w:r>"
+M.FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
+
+function M.field_start(instruction)
+  return '<w:r><w:fldChar w:fldCharType="begin"/></w:r><w:r><w:instrText xml:space="preserve"> '
+    .. inlines.escape_xml(instruction) .. ' </w:instrText></w:r><w:r><w:fldChar w:fldCharType="separate"/></w:r>'
+end
+
+function M.field(instruction, shown) return M.field_start(instruction) .. M.run(shown) .. M.FIELD_END end
+
+-- Word's bookmark names are short and plain, so labels are numbered. Pandoc counts its own
+-- bookmarks from zero.
+local numbers, last_number = {}, 100000
+
+local function number_of(id)
+  if not numbers[id] then
+    last_number = last_number + 1
+    numbers[id] = last_number
+  end
+  return numbers[id]
+end
+
+function M.bookmark_name(id) return (id:find("^toc ") and "_Toc" or "_Ref") .. number_of(id) end
+
+function M.bookmark_start(id)
+  return ('<w:bookmarkStart w:id="%d" w:name="%s"/>'):format(number_of(id), M.bookmark_name(id))
+end
+
+function M.bookmark_end(id) return ('<w:bookmarkEnd w:id="%d"/>'):format(number_of(id)) end
+function M.bookmark(id, xml) return M.bookmark_start(id) .. xml .. M.bookmark_end(id) end
+
+--- Only Word knows where its pages break. Until it has updated the field, a dash stands there.
+function M.page_of(id, switches)
+  return M.field(("PAGEREF %s %s\\h"):format(M.bookmark_name(id), switches or ""), "–")
+end
+
+--- The number of a figure, table or equation, as fields. Each appendix has its own sequences.
+function M.counted(target)
+  local sequence, letter = target.kind:gsub("^%l", string.upper), ""
+  if target.appendix then
+    sequence = sequence .. "_" .. target.appendix.number
+    letter = M.field("REF " .. M.bookmark_name(target.appendix.id) .. " \\h", target.appendix.number) .. M.run(".")
+  end
+  return M.join({ M.bookmark(target.id, letter .. M.field("SEQ " .. sequence .. " \\* ARABIC", tostring(target.count))) })
+end
+
+-- The relationship ids of the headers and footers in the reference document.
+local MARGINS = { cover = { 101, 102 }, unnumbered = { 103, 104 }, numbered = { 103, 105 } }
+
+function M.section(margins, numbering, landscape)
+  local page = settings.page
+  local width, height, margin = M.twips(page.width), M.twips(page.height), M.twips(page.margin)
+  if landscape then width, height = height, width end
+  return ('<w:sectPr><w:headerReference w:type="default" r:id="rId%d"/><w:footerReference w:type="default" r:id="rId%d"/>')
+    :format(table.unpack(MARGINS[margins]))
+    .. ('<w:type w:val="nextPage"/><w:pgSz w:w="%d" w:h="%d"%s/>'):format(width, height, landscape and ' w:orient="landscape"' or "")
+    .. ('<w:pgMar w:top="%d" w:right="%d" w:bottom="%d" w:left="%d" w:header="720" w:footer="%d" w:gutter="0"/>')
+      :format(margin, margin, margin, margin, margins == "cover" and 720 or 619)
+    .. "<w:pgNumType " .. numbering .. "/></w:sectPr>"
+end
+
+--- A paragraph of no height, to carry a section's properties or a bookmark.
+function M.marker(properties, content)
+  return M.block(M.open_paragraph("Marker", properties) .. (content or "") .. "</w:p>")
+end
+
+return M

@@ -1,0 +1,11 @@
+$page.typ()$
+
+$front.typ()$
+
+$exhibits.typ()$
+
+$if(highlighting-definitions)$
+$highlighting-definitions$
+$endif$
+
+$body$
