@@ -1,0 +1,148 @@
+"""A report's sections, filled in and checked, as one Markdown text with its images."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from resdoc._errors import CheckError, Fault, InputError
+from resdoc._shipped import TEMPLATES
+from resdoc.document import cross_references
+from resdoc.document.namespace import Namespace, Reference, members
+from resdoc.document.prose import Prose, ProseError, Sources
+from resdoc.exhibits import language
+from resdoc.exhibits.markup import escape
+from resdoc.exhibits.store import Published
+from resdoc.inputs.decoding import read_text
+from resdoc.inputs.project import unknown
+from resdoc.inputs.report import Report
+
+_BIBLIOGRAPHY_KEY = re.compile(r"@\w+\s*[{(]\s*([^,\s]+)\s*,")
+
+
+@dataclass(frozen=True)
+class Assembled:
+    body: str
+    images: Mapping[str, Path]  # by their paths in the Quarto project
+    bibliography: list[Path]
+    warnings: list[Fault]
+
+
+def names_for_prose(
+    report: Report, stocks: Mapping[str, Published], across: Published
+) -> dict[str, Namespace]:
+    """What prose may name: each stock under its name in report.yml, and `report`."""
+    species = report.settings.species
+    own: dict[str, Any] = {
+        "species": escape(language.local(species.common)) if species else None,
+        "latin": escape(species.latin) if species and species.latin else None,
+    }
+    names = {"report": Namespace("report", {**own, **members(across, "")})}
+    for name, published in stocks.items():
+        names[name] = Namespace(name, {**members(published, name), "id": name})
+    return names
+
+
+def sources_of(report: Report) -> Sources:
+    sections = Path(language.current()) / "sections"
+    folders = [report.project.root / "templates" / sections, TEMPLATES / sections]
+    return Sources(report.folder, folders)
+
+
+def section_files(report: Report) -> list[str]:
+    """The files that report.yml lists, each of which must exist."""
+    sources, files, faults = sources_of(report), [], []
+    for key in ("sections", "appendices"):
+        for at, name in enumerate(getattr(report.settings, key)):
+            files.append(f"{name}.qmd")
+            if sources.find(files[-1]) is None:
+                folders = (report.folder, *sources.template_folders)
+                known = [path.stem for folder in folders for path in sorted(folder.glob("*.qmd"))]
+                problem, cure = unknown("section", name, known)
+                faults.append(report.file.fault([key, at], problem, f"{cure} Or write {name}.qmd."))
+    if faults:
+        raise InputError(faults)
+    return files
+
+
+def assemble(report: Report, stocks: Mapping[str, Published], across: Published) -> Assembled:
+    names = names_for_prose(report, stocks, across)
+    exhibits = {reference.label: reference for reference in _exhibits(names)}
+    every = [names[name] for name in stocks]
+    only = {"stock": every[0]} if len(every) == 1 else {}
+    sources = sources_of(report)
+    prose = Prose(sources, {**names, **only, "stocks": every, "place": _place})
+    body = cross_references.place_mentioned(_fill(report, prose), exhibits)
+
+    bibliography = [TEMPLATES / "references.bib", *filter(None, [report.bibliography])]
+    citable = {key for path in bibliography for key in _BIBLIOGRAPHY_KEY.findall(read_text(path))}
+    images, faults = _images(body, exhibits, sources)
+    if faults := [*cross_references.faults(body, sources, citable, exhibits), *faults]:
+        raise InputError(faults)
+    if prose.failed_claims:
+        raise CheckError("\n".join(map(str, prose.failed_claims)))
+    warnings = [*cross_references.unmentioned(body, sources), *_unused_files(report, sources)]
+    return Assembled(body, images, bibliography, warnings)
+
+
+def _exhibits(names: Mapping[str, Namespace]) -> Iterator[Reference]:
+    for namespace in names.values():
+        for kind in (namespace["figures"], namespace["tables"]):
+            yield from (kind[name] for name in kind)
+
+
+def _place(reference: object) -> str:
+    if not isinstance(reference, Reference):
+        str(reference)  # an unknown name raises its own, better, error
+        raise ProseError("place() takes a figure or a table, such as stock.figures.biomass.")
+    return f"\n\n{reference.markdown()}\n\n"
+
+
+def _fill(report: Report, prose: Prose) -> str:
+    texts, faults = [], []
+    for at, file in enumerate(section_files(report)):
+        try:
+            text = prose.fill(file)
+        except InputError as error:
+            faults += error.faults
+        else:
+            texts.append(_as_appendix(text) if at >= len(report.settings.sections) else text)
+    if faults:
+        raise InputError(dict.fromkeys(faults))
+    return re.sub(r"\n(?:[ \t]*\n){2,}", "\n\n", "\n\n".join(texts)).strip() + "\n"
+
+
+def _as_appendix(text: str) -> str:
+    """A section is an appendix because report.yml lists it as one."""
+
+    def marked(heading: re.Match[str]) -> str:
+        attributes = [part for part in (heading[2] or "").split() if part != ".appendix"]
+        return f"{heading[1]} {{{' '.join([*attributes, '.appendix'])}}}"
+
+    return re.sub(r"(?m)^(# .*?)[ \t]*(?:(?<!\\)\{([^{}]*)\})?[ \t]*$", marked, text, count=1)
+
+
+def _images(
+    body: str, exhibits: Mapping[str, Reference], sources: Sources
+) -> tuple[dict[str, Path], list[Fault]]:
+    images, faults = {}, []
+    for path, _ in cross_references.images(body):
+        own = sources.report_folder / path
+        if reference := exhibits.get(path.removeprefix("figures/")):
+            images |= {path + image.suffix: image for image in reference.images}
+        elif own.is_file() and not Path(path).anchor and ".." not in Path(path).parts:
+            images[path] = own
+        else:
+            problem = f"There is no image {path} in the report's folder."
+            cure = "Put it there, and give its path from that folder."
+            faults.append(Fault(*sources.place_of(path), problem, cure))
+    return images, faults
+
+
+def _unused_files(report: Report, sources: Sources) -> Iterator[Fault]:
+    for path in sorted(report.folder.rglob("*.qmd")):
+        hidden = any(part.startswith(".") for part in path.relative_to(report.folder).parts)
+        if path not in sources.used and not hidden:
+            cure = "List it in report.yml, include it from a section, or check its name."
+            yield Fault(path, "", "This file is not in the document.", cure)
