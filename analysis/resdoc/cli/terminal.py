@@ -1,0 +1,53 @@
+"""Progress, notes and warnings on standard error."""
+
+from types import TracebackType
+from typing import Self
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskID, TextColumn, TimeElapsedColumn
+from rich.text import Text
+
+
+class Terminal:
+    """Live bars on a terminal; in a log, one line for each step."""
+
+    def __init__(self) -> None:
+        self._console = Console(stderr=True, highlight=False, soft_wrap=True)
+        self._bars = Progress(
+            TextColumn("{task.description}", markup=False),
+            BarColumn(bar_width=20),
+            TimeElapsedColumn(),
+            TextColumn("{task.fields[doing]}", markup=False),
+            console=self._console,
+            transient=True,
+            disable=not self._console.is_terminal,
+        )
+        self._tasks: dict[str, TaskID] = {}
+        self._last: dict[str, str] = {}
+
+    def __enter__(self) -> Self:
+        self._bars.start()
+        return self
+
+    def __exit__(self, *raised: type[BaseException] | BaseException | TracebackType | None) -> None:
+        if not self._bars.disable:
+            self._bars.stop()
+
+    def progress(self, task: str, done: float, doing: str) -> None:
+        if task not in self._tasks:
+            self._tasks[task] = self._bars.add_task(task, total=1, doing="")
+        self._bars.update(self._tasks[task], completed=done, doing=doing[:70])
+        if self._bars.disable and doing and self._last.get(task) != doing:
+            self.note(f"{task}: {doing}")
+        self._last[task] = doing
+
+    def finished(self, task: str, outcome: str) -> None:
+        if task in self._tasks:
+            self._bars.remove_task(self._tasks.pop(task))
+        self._console.print(Text.assemble((task, "bold"), f": {outcome}"))
+
+    def note(self, message: str) -> None:
+        self._console.print(Text(message))
+
+    def warn(self, message: str) -> None:
+        self._console.print(Text.assemble(("Warning: ", "yellow"), message))

@@ -1,0 +1,153 @@
+"""A report's notebooks: one for each stock, side by side, and then the report's own."""
+
+import shutil
+import time
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import dataclass
+from pathlib import Path
+
+from resdoc._shipped import TEMPLATES
+from resdoc.exhibits.store import Published
+from resdoc.inputs.project import NOTEBOOKS
+from resdoc.inputs.report import Report
+from resdoc.inputs.stock import Stock
+from resdoc.workflow import fingerprints
+from resdoc.workflow.cache import Cache, Key
+from resdoc.workflow.progress import Listener
+
+_EXECUTED = "notebook.ipynb"
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A notebook that has been run, and what it published."""
+
+    name: str
+    source: Path
+    key: Key
+    folder: Path
+
+    @property
+    def executed(self) -> Path:
+        return self.folder / _EXECUTED
+
+    @property
+    def published(self) -> Published:
+        return Published.load(self.folder)
+
+
+@dataclass(frozen=True)
+class Analyses:
+    stocks: Mapping[str, Analysis]
+    report: Analysis
+
+    def every(self) -> list[Analysis]:
+        return [*self.stocks.values(), self.report]
+
+
+@dataclass(frozen=True)
+class _Task:
+    name: str
+    source: Path
+    key: Key
+    subject: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Analyst:
+    """Runs the notebooks of one report in one language, or takes them from the cache."""
+
+    report: Report
+    language: str
+    data: Path | None
+    draft: bool
+    jobs: int
+    cache: Cache
+    failures: Path
+    listener: Listener
+
+    def run(self) -> Analyses:
+        tasks = {name: self._stock_task(name, stock) for name, stock in self.report.stocks.items()}
+        done = self._run_all(list(dict.fromkeys(tasks.values())))
+        stocks = {name: done[task.name] for name, task in tasks.items()}
+        parts = {
+            "the stocks' results": [(name, task.key.digest) for name, task in tasks.items()],
+            "report.yml": self.report.settings.model_dump(mode="json", include={"stocks"}),
+        }
+        task = self._task("report", "report", parts, {"report": self.report.name})
+        return Analyses(stocks, self._run_all([task])[task.name])
+
+    def _stock_task(self, name: str, stock: Stock) -> _Task:
+        entry = self.report.settings.stocks[name]
+        title = entry.stock if entry.run == "reference" else f"{entry.stock}-{entry.run}"
+        parts = {file.name: file.sha256 for file in stock.files}
+        subject = {"stock": entry.stock, "run": entry.run}
+        return self._task(title, stock.settings.model, parts, subject)
+
+    def _task(
+        self, name: str, notebook: str, parts: Mapping[str, object], subject: Mapping[str, str]
+    ) -> _Task:
+        source = self.report.project.own_or_shipped(f"{NOTEBOOKS}/{notebook}.ipynb")
+        hashes = {what: fingerprints.of_value(part) for what, part in parts.items()} | {
+            "the notebook": fingerprints.of_file(source),
+            "the terms": fingerprints.of_folder(TEMPLATES / self.language / "terms"),
+            "the installed code": fingerprints.of_code(),
+            "--draft": str(self.draft),
+            "the subject": fingerprints.of_value(subject),
+        }
+        return _Task(name, source, Key(f"notebook {name} {self.language}", hashes), subject)
+
+    def _run_all(self, tasks: list[_Task]) -> dict[str, Analysis]:
+        to_run = [task for task in tasks if self.cache.get(task.key) is None]
+        for task in tasks:
+            if task not in to_run:
+                self.listener.finished(task.name, "reused; nothing that it depends on has changed")
+        if to_run:
+            self._run_side_by_side(to_run)
+        return {t.name: Analysis(t.name, t.source, t.key, self.cache.folder(t.key)) for t in tasks}
+
+    def _run_side_by_side(self, tasks: list[_Task]) -> None:
+        from resdoc.workflow import notebooks  # papermill is slow to import, and often not needed
+
+        at_a_time = min(self.jobs, len(tasks))
+        with ThreadPoolExecutor(at_a_time) as pool:
+            running = [pool.submit(self._execute, task, self.jobs // at_a_time) for task in tasks]
+            try:
+                for future in as_completed(running):
+                    future.result()
+            except BaseException:
+                pool.shutdown(wait=False, cancel_futures=True)
+                notebooks.stop_until(lambda: all(future.done() for future in running))
+                raise
+
+    def _execute(self, task: _Task, workers: int) -> None:
+        from resdoc.workflow import notebooks
+
+        started = time.monotonic()
+        portable = {"project": "../source", **task.subject, "language": self.language}
+        portable_with_draft = {**portable, "draft": self.draft}
+        with self.cache.put(task.key) as folder:
+            parameters = portable_with_draft | {
+                "project": str(self.report.project.root),
+                "output": str(folder),
+                "cache": str(self.cache.root),
+                "data": self.data and str(self.data),
+                "workers": workers,
+            }
+            notebooks.run_notebook(
+                task.source,
+                folder / _EXECUTED,
+                parameters,
+                folder=self.report.project.root,
+                if_failed=self.failures / f"{task.name}.ipynb",
+                on_progress=lambda done, doing: self.listener.progress(task.name, done, doing),
+            )
+            notebooks.make_portable(folder / _EXECUTED, portable_with_draft)
+        self.listener.finished(task.name, f"done in {time.monotonic() - started:.0f} s")
+
+
+def copy_notebooks(analyses: Analyses, folder: Path, suffix: str = "") -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for analysis in analyses.every():
+        shutil.copyfile(analysis.executed, folder / f"{analysis.name}{suffix}.ipynb")

@@ -1,0 +1,49 @@
+"""Telling the user what is being done: to a build's terminal, or in JupyterLab."""
+
+import html
+import os
+import sys
+from typing import Any, Protocol
+
+IN_BUILD = "RESDOC_IN_BUILD"  # set for the kernels of a build, whose standard error it relays
+
+
+class Listener(Protocol):
+    """What a build reports as it goes."""
+
+    def progress(self, task: str, done: float, doing: str) -> None: ...
+    def finished(self, task: str, outcome: str) -> None: ...
+    def note(self, message: str) -> None: ...
+    def warn(self, message: str) -> None: ...
+
+
+class Meter:
+    """Progress of one long call made from a notebook. Silent in a plain script."""
+
+    def __init__(self) -> None:
+        self._display: Any = None
+
+    def show(self, doing: str, done: float | None = None) -> None:
+        if os.environ.get(IN_BUILD):
+            print(doing, file=sys.stderr, flush=True)
+        elif current_cell() is not None:
+            bar = "<progress>" if done is None else f'<progress value="{done:.3f}">'
+            self._put({"text/html": f"{bar}</progress> {html.escape(doing)}", "text/plain": doing})
+
+    def close(self) -> None:
+        if self._display is not None:
+            self._put({"text/plain": ""})
+
+    def _put(self, content: dict[str, str]) -> None:
+        from IPython.display import display
+
+        if self._display is None:
+            self._display = display(content, raw=True, display_id=True)
+        else:
+            self._display.update(content, raw=True)
+
+
+def current_cell() -> int | None:
+    """The execution count of the notebook cell that is running, if one is."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return shell.execution_count if hasattr(shell, "kernel") else None

@@ -1,0 +1,115 @@
+"""Handing a notebook's figures, tables, values and results to the document, each under a label."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from resdoc._errors import Fault, InputError
+from resdoc.exhibits.figures.style import images
+from resdoc.exhibits.markup import escape
+from resdoc.exhibits.store import Exhibit, Published, printable
+from resdoc.exhibits.tables.table import Table
+from resdoc.workflow import results_files
+from resdoc.workflow.progress import current_cell
+
+_LABEL = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
+_NOT_FOR_VALUES = ("figures", "tables", "id")
+_SCREEN_DPI = 110
+
+
+class Publisher:
+    """Shows each exhibit in the notebook and, during a build, stores it for the document.
+
+    `output` is the notebook's parameter of that name. With None, nothing is stored. Publishing
+    under a label again replaces what was there; publishing None does nothing.
+    """
+
+    def __init__(self, output: str | Path | None = None) -> None:
+        self._stores = output is not None
+        self._published = Published(Path(output or ""))
+        self._frames: dict[str, list[pd.DataFrame]] = {}
+
+    def figure(
+        self, label: str, figure: Figure | None, *, caption: str = "", alt: str = ""
+    ) -> None:
+        """Publish a figure. One that resdoc did not draw needs a `caption` and an `alt` text."""
+        if figure is None:
+            return
+        caption = caption or getattr(figure, "caption", "")
+        alt = alt or getattr(figure, "alt", "")
+        _check(label, "figure", caption=caption, alt=alt)
+        png, svg = images(figure)
+        if self._stores:
+            self._published.image(label, "").parent.mkdir(parents=True, exist_ok=True)
+            self._published.image(label, ".png").write_bytes(png)
+            self._published.image(label, ".svg").write_bytes(svg)
+        exhibit = Exhibit("fig", escape(caption), current_cell(), alt=" ".join(alt.split()))
+        self._add(label, exhibit)
+        size = {"image/png": {"width": round(figure.get_figwidth() * _SCREEN_DPI)}}
+        _show({"image/png": png, "text/plain": alt}, raw=True, metadata=size)
+
+    def table(self, label: str, table: Table | pd.DataFrame | None, *, caption: str = "") -> None:
+        """Publish a table. A DataFrame needs a `caption`."""
+        if table is None:
+            return
+        caption = caption or (table.caption if isinstance(table, Table) else "")
+        _check(label, "table", caption=caption)
+        if not isinstance(table, Table):
+            table = Table.from_frame(table, caption)
+        self._add(label, Exhibit("tbl", escape(caption), current_cell(), body=table.markdown()))
+        _show(table)
+
+    def values(self, values: Mapping[str, Any] | None = None, /, **named: Any) -> None:
+        """Publish values for prose: numbers, texts, and lists and dictionaries of them."""
+        for name, value in {**(values or {}), **named}.items():
+            if not name.isidentifier() or name.startswith("_") or name in _NOT_FOR_VALUES:
+                cure = f"Use letters, digits and _, and none of: {', '.join(_NOT_FOR_VALUES)}."
+                raise InputError(Fault("", "", f"A value cannot be named '{name}'.", cure))
+            self._published.values[name] = printable(value)
+            self._published.value_cells[name] = current_cell()
+        self._save()
+
+    def results(self, *sources: Any) -> None:
+        """Add fits, projections or sets of runs to the files of results/."""
+        for source in sources:
+            for name, frame in results_files.frames_of(source).items():
+                self._frames.setdefault(name, []).append(frame)
+        self._published.unconverged = [
+            run
+            for frame in self._frames.get("diagnostics", [])
+            for run in frame.loc[~frame["converged"].astype(bool), "run"]
+        ]
+        if self._stores:
+            for name, frames in self._frames.items():
+                text = results_files.as_csv(frames, results_files.COLUMNS[name])
+                results_files.write(self._published.results(name), text)
+        self._save()
+
+    def _add(self, label: str, exhibit: Exhibit) -> None:
+        self._published.exhibits[f"{exhibit.kind}-{label}"] = exhibit
+        self._save()
+
+    def _save(self) -> None:
+        if self._stores:
+            self._published.save()
+
+
+def _check(label: str, kind: str, **texts: str) -> None:
+    if not _LABEL.fullmatch(label):
+        cure = "Use lower-case letters, digits and hyphens, as in 'mean-length'."
+        raise InputError(Fault("", "", f"'{label}' cannot be a {kind}'s label.", cure))
+    if missing := [name for name, text in texts.items() if not text.strip()]:
+        cure = f"Add {' and '.join(f'{name}=...' for name in missing)} to the call."
+        problem = f"The {kind} '{label}' has no {' or '.join(missing)} text."
+        raise InputError(Fault("", "", problem, cure))
+
+
+def _show(content: object, **options: Any) -> None:
+    if current_cell() is not None:
+        from IPython.display import display
+
+        display(content, **options)
