@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from resdoc._shipped import ROOT, TEMPLATES
 from resdoc.document.rendering import Author, FrontMatter, write_project
 
-AWKWARD = "#1 $x$ @a _b_ *c* <i> & {{< var d >}} \\e \"f\" it's -- [g]; //h"
+AWKWARD = '#1 $x$ @a _b_ *c* <i> & {{< var d >}} \\e "f" it\'s -- [g]; //h'
 TERMS = yaml.safe_load((TEMPLATES / "en/terms/document.yml").read_text(encoding="utf-8"))
 FRONT = FrontMatter(
     title=f"A test of Sebastes maliger {AWKWARD}",
@@ -42,7 +42,9 @@ def table(label, header, rows, align=None, caption="A table."):
 
 def grid(label, columns, rows=3):
     header = ["Year", *(f"Fleet{n}" for n in range(1, columns))]
-    cells = [[1918 + r, *(f"{1000 + 37 * r + n:,}.5" for n in range(1, columns))] for r in range(rows)]
+    cells = [
+        [1918 + r, *(f"{1000 + 37 * r + n:,}.5" for n in range(1, columns))] for r in range(rows)
+    ]
     return table(label, header, cells, caption=f"The {label} table.")
 
 

@@ -25,7 +25,9 @@ class Fault:
     cure: str
 
     def __str__(self) -> str:
-        where = ", ".join(part for part in (self.file and shown_path(self.file), self.place) if part)
+        where = ", ".join(
+            part for part in (self.file and shown_path(self.file), self.place) if part
+        )
         return f"{where + ': ' if where else ''}{self.problem} {self.cure}".strip()
 
 

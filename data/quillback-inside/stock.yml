@@ -111,6 +111,17 @@ decline:
   lag_years: 79  # what the published table appears to use, although it says three generations
   years: {first: 1997, last: 2010}
 
+# For the recomputed prior for r, which the document shows beside the published one used above.
+demography:
+  natural_mortality: {dist: lognormal, median: 0.057, sd_log: 0.25, min: 0.02, max: 0.12}
+  steepness: {dist: beta, alpha: 2.6, beta: 1.8, min: 0.2, max: 1}
+  growth: {k: 0.0848, t0: -5.06, weight_exponent: 3.086}
+  maturity: {median_age: 3.33, sd_log: 1.03, first_age: 6, rescaled: true}
+  plus_age: 84
+  offset_survival: true  # as the paper's equations have it
+
+published: {data_digest: d29a62dc98dd}
+
 runs:
   reference:
     label: {en: Reference, fr: Référence}

@@ -97,6 +97,17 @@ decline:
   lag_years: 79  # what the published table appears to use, although it says three generations
   years: {first: 1997, last: 2010}
 
+# For the recomputed prior for r, which the document shows beside the published one used above.
+demography:
+  natural_mortality: {dist: lognormal, median: 0.048, sd_log: 0.25, min: 0.02, max: 0.12}
+  steepness: {dist: beta, alpha: 2.6, beta: 1.8, min: 0.2, max: 1}
+  growth: {k: 0.0987, t0: -5.01, weight_exponent: 3.232}
+  maturity: {median_age: 3.05, sd_log: 0.95, first_age: 6, rescaled: true}
+  plus_age: 84
+  offset_survival: true  # as the paper's equations have it
+
+published: {data_digest: ded97857f138}
+
 runs:
   reference:
     label: {en: Reference, fr: Référence}

@@ -116,6 +116,21 @@ decline:
   lag_years: 79  # the published table pairs 1997 with 1918
   years: {first: 1997, last: 2009}
 
+# For the recomputed prior for r, which the document shows beside the published one used above.
+demography:
+  natural_mortality: {dist: lognormal, median: 0.04, sd_log: 0.2, min: 0.02, max: 0.08}
+  # Mean 0.93 and SD 0.42. The paper gives no upper end, and the choice hardly matters.
+  steepness: {dist: beta, alpha: 2.409, beta: 13.43, min: 0.2, max: 5}
+  recruitment: ricker
+  growth:
+    {k: 0.0297, t0: -12.856, weight_exponent: 3.1, k_cv: 0.2, t0_cv: 0.27, k_t0_correlation: 0.945}
+  maturity: {median_age: 17.68, sd_log: 0.498, first_age: 8, median_age_cv: 0.088, sd_log_cv: 0.211}
+  plus_age: 120
+  offset_survival: true  # as the paper's equations have it
+  dist: normal
+
+published: {data_digest: d0b6d8248fee}
+
 runs:
   reference:
     label: {en: Reference, fr: Référence}

@@ -35,6 +35,7 @@ def names_for_prose(
     """What prose may name: each stock under its name in report.yml, and `report`."""
     species = report.settings.species
     own: dict[str, Any] = {
+        "sections": [*report.settings.sections, *report.settings.appendices],
         "species": escape(language.local(species.common)) if species else None,
         "latin": escape(species.latin) if species and species.latin else None,
     }
@@ -69,10 +70,13 @@ def section_files(report: Report) -> list[str]:
 def assemble(report: Report, stocks: Mapping[str, Published], across: Published) -> Assembled:
     names = names_for_prose(report, stocks, across)
     exhibits = {reference.label: reference for reference in _exhibits(names)}
-    every = [names[name] for name in stocks]
+    every = [names[name] for name in report.assessed]
+    supporting = [names[name] for name in stocks if name not in report.assessed]
     only = {"stock": every[0]} if len(every) == 1 else {}
     sources = sources_of(report)
-    prose = Prose(sources, {**names, **only, "stocks": every, "place": _place})
+    prose = Prose(
+        sources, {**names, **only, "stocks": every, "supporting": supporting, "place": _place}
+    )
     body = cross_references.place_mentioned(_fill(report, prose), exhibits)
 
     bibliography = [TEMPLATES / "references.bib", *filter(None, [report.bibliography])]

@@ -108,7 +108,9 @@ def _printed(value: Any) -> Any:
     if value is None or (isinstance(value, float) and not math.isfinite(value)):
         raise ProseError("This value does not exist for these results. Test for it with {% if %}.")
     if isinstance(value, float) and not isinstance(value, numbers.Number):
-        raise ProseError("A calculated number needs a format. Add one, as in (a / b) | decimals(2).")
+        raise ProseError(
+            "A calculated number needs a format. Add one, as in (a / b) | decimals(2)."
+        )
     if isinstance(value, list):
         raise ProseError("This value is a list. Print it with | listed, or pick one item with [0].")
     if callable(value) and not isinstance(value, StrictUndefined):

@@ -1,5 +1,6 @@
 """The language in force, and its terms: every generated string, read from templates/<language>."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
@@ -67,7 +68,8 @@ def say(key: str, /, **slots: object) -> Markup:
     known = terms(_language)
     if key not in known and isinstance(count := slots.get("count"), int):
         key = f"{key}.{'one' if locale().plural_form(count) == 'one' else 'other'}"
-    return Markup(known[key].format(**{name: escape(value) for name, value in slots.items()}))
+    text = known[key].format(**{name: escape(value) for name, value in slots.items()})
+    return Markup(re.sub(" {2,}", " ", text).strip(" "))  # a slot may be empty
 
 
 def local(text: Text | None, otherwise: str = "") -> str:

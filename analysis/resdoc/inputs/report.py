@@ -16,7 +16,9 @@ from resdoc.inputs.text import Text
 from resdoc.inputs.yaml_file import YamlFile, read_yaml
 
 # Names that prose uses for other things, and that a stock therefore cannot take.
-RESERVED_NAMES = frozenset({"stock", "stocks", "report", "place", "loop", "self", "range"})
+RESERVED_NAMES = frozenset(
+    {"stock", "stocks", "supporting", "report", "place", "loop", "self", "range"}
+)
 
 _SectionName = Annotated[str, Field(pattern=r"^[\w][\w -]*$")]
 
@@ -43,6 +45,7 @@ class Species(_Settings):
 class ReportStock(_Settings):
     stock: str = Field(description="A folder in data/.")
     run: str = Field(REFERENCE, description="The run that is reported in full.")
+    supporting: bool = Field(False, description="Keep it out of the status and advice sections.")
 
 
 def _named_after_folders(value: Any) -> Any:
@@ -106,6 +109,13 @@ class Report:
         path = self.folder / (self.settings.bibliography or "references.bib")
         return path if self.settings.bibliography or path.is_file() else None
 
+    @property
+    def assessed(self) -> dict[str, Stock]:
+        """The stocks on which the document gives advice."""
+        return {
+            n: stock for n, stock in self.stocks.items() if not self.settings.stocks[n].supporting
+        }
+
     def __repr__(self) -> str:
         return f"<Report {self.name}: {', '.join(self.stocks)}>"
 
@@ -122,6 +132,8 @@ def read_report(folder: Path, *, data: Path | None = None) -> Report:
         except InputError as error:
             faults += error.faults
     report = Report(folder, project, settings, stocks, file)
+    if all(entry.supporting for entry in settings.stocks.values()):
+        faults.append(file.fault(["stocks"], "Every stock is only supporting.", "Assess one."))
     if report.bibliography and not report.bibliography.is_file():
         problem = f"There is no file {settings.bibliography} in the report's folder."
         faults.append(file.fault(["bibliography"], problem, "Correct the name, or add the file."))

@@ -10,7 +10,7 @@ from resdoc.inputs.settings import REFERENCE, IndexSd, Run, Settings
 from resdoc.inputs.settings.stock import OTHER_SERIES
 from resdoc.inputs.yaml_file import YamlFile
 
-_FIXED_KEYS = ("format", "model", "runs", "confidential")
+_FIXED_KEYS = ("format", "model", "runs", "confidential", "published", "simulated")
 _RUN_NAME = re.compile(r"[^\W_][\w.-]{0,63}")
 
 

@@ -1,6 +1,7 @@
 """A stock: its settings and data, checked against each other, with one run in force."""
 
 import hashlib
+import html
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
@@ -12,6 +13,7 @@ import pandas as pd
 
 from resdoc._errors import Fault, InputError
 from resdoc.inputs import limits, runs
+from resdoc.inputs.published import read_published
 from resdoc.inputs.settings import REFERENCE, PriorSettings, Run, Settings
 from resdoc.inputs.stock_checks import Findings, Keys, check_k_against_catch, check_settings
 from resdoc.inputs.stock_files import InputFile, StockFiles
@@ -110,6 +112,42 @@ class Stock:
     def series_names(self) -> list[str]:
         return self.settings.series_in_order(self.indices["series"])
 
+    @property
+    def published(self) -> dict[str, pd.DataFrame]:
+        """The published results that the stock has, by the names of their files."""
+        return read_published(self._source.files, self.settings.published)
+
+    def withholds(self, file: str) -> bool:
+        """Whether a file is marked confidential."""
+        return any(self.path(file) == self.path(name) for name in self.settings.confidential)
+
+    @property
+    def catch_withheld(self) -> bool:
+        return self.withholds(self.settings.catch)
+
+    @property
+    def indices_withheld(self) -> bool:
+        return self.withholds(self.settings.indices)
+
+    @property
+    def drivers_withheld(self) -> bool:
+        """Whether a file of effort or of predators' numbers is confidential."""
+        return any(map(self.withholds, yearly_files(self.settings)))
+
+    def _spans(self) -> pd.DataFrame:
+        """The span of each fleet's catch and of each index, without their values."""
+        parts = [
+            table.groupby(kind)["year"].agg(first="min", last="max", values="count").loc[names]
+            for table, kind, names in (
+                (self.catch, "fleet", self.fleet_names),
+                (self.indices, "series", self.series_names),
+            )
+        ]
+        return pd.concat(parts, keys=["catch", "index"], names=["kind", "name"])
+
+    def _repr_html_(self) -> str:
+        return f"<p><b>{html.escape(self.id)}</b>, run {self.run}</p>{self._spans().to_html()}"
+
     def path(self, name: str) -> Path:
         """Where a file of this stock is, given that the second data folder comes first."""
         return self._source.files.path(name)
@@ -126,10 +164,19 @@ class Stock:
         """The stock with dotted keys set, as in `{"priors.r.median": 0.06}`."""
         return _assemble(self._source, self.run, (*self.changes, *changes.items()))
 
+    def data_digest(self) -> str:
+        """A short hash of the catches and index values alone."""
+        tables = self.catch, self.indices[["year", "series", "value"]]
+        text = "".join(
+            t.to_csv(index=False, float_format="%.9g", lineterminator="\n") for t in tables
+        )
+        return "d" + hashlib.sha256(text.encode()).hexdigest()[:11]
+
     def fingerprint(self) -> str:
         """A hash of all that a fit depends on, and of nothing else."""
+        keys = _MODEL_KEYS | ({"demography"} if self.settings.priors.r == "demography" else set())
         content = {
-            "settings": self.settings.model_dump(mode="json", include=_MODEL_KEYS),
+            "settings": self.settings.model_dump(mode="json", include=keys),
             "years": [self.years[0], self.years[-1]],
             "catch": self.catch.to_dict("list"),
             "indices": self.indices.to_dict("list"),
@@ -163,6 +210,7 @@ def read_stock(folder: Path | str, *, data: Path | str | None = None) -> Stock:
             faults += error.faults
     if faults:
         raise InputError(dict.fromkeys(faults))
+    read_published(files, stocks[0].settings.published)
     warnings = dict.fromkeys(warning for stock in stocks for warning in stock.warnings)
     return replace(stocks[0], warnings=tuple(warnings))
 

@@ -94,7 +94,9 @@ def _check_predators(settings: Settings, findings: Findings) -> None:
         findings.warn(["predation", "ceiling"], problem, "Set min_calibration_biomass_t too.")
 
 
-def _centre(prior: PriorSettings | float) -> float:
+def _centre(prior: PriorSettings | float | str) -> float:
+    if isinstance(prior, str):
+        return 0.0
     if not isinstance(prior, PriorSettings):
         return prior
     centre = getattr(prior, "median", None) or getattr(prior, "mean", 0.0)

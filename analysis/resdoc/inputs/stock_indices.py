@@ -37,6 +37,9 @@ def fitted_indices(
             problem = f'Series "{name}" has one value, which says nothing about a trend.'
             cure = "Check the spelling of its name."
             findings.warnings.append(Fault(table.path, _rows(series), problem, cure))
+        if settings.reweighting and (sd.estimated or sd.from_cv):
+            problem = f'Reweighting replaces fixed SDs, and that of "{name}" is not one.'
+            findings.refuse(["reweighting"], problem, "Give index_sd a number to start from.")
         sd_name = _sd_name(name, sd)
         if sd.estimated and priors.setdefault(sd_name, sd.estimated) != sd.estimated:
             problem = "Series that share an estimated SD have different priors for it."
@@ -74,7 +77,12 @@ def _check_names(settings: Settings, table: Table, findings: Findings) -> None:
         findings.require_known(["index_sd", name], name, [*names, OTHER_SERIES], what)
     for position, name in enumerate(settings.drop_series):
         findings.require_known(["drop_series", position], name, names, what)
-    groups = sorted({series.group for series in settings.series.values() if series and series.group})
+    floors = settings.reweighting.floor if settings.reweighting else None
+    for name in floors if isinstance(floors, dict) else ():
+        findings.require_known(["reweighting", "floor", name], name, [*names, OTHER_SERIES], what)
+    groups = sorted(
+        {series.group for series in settings.series.values() if series and series.group}
+    )
     for position, name in enumerate(settings.drop_groups):
         findings.require_known(["drop_groups", position], name, groups, "group of series")
 

@@ -52,7 +52,9 @@ def catch_years(settings: Settings, table: Table, findings: Findings) -> range:
         problem = f"{table.path.name} ends in {last_row}."
         findings.refuse(["last_year"], problem, "Add the missing years to it, or end earlier.")
     elif not 2 <= last - first + 1 <= limits.MAX_YEARS:
-        key = "last_year" if settings.last_year else "first_year" if settings.first_year else "catch"
+        key = (
+            "last_year" if settings.last_year else "first_year" if settings.first_year else "catch"
+        )
         cure = f"It needs from 2 to {limits.MAX_YEARS:,} years of catch."
         findings.refuse([key], f"The model would run from {first} to {last}.", cure)
     else:

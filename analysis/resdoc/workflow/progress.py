@@ -3,7 +3,7 @@
 import html
 import os
 import sys
-from typing import Any, Protocol
+from typing import Any, Protocol, Self
 
 IN_BUILD = "RESDOC_IN_BUILD"  # set for the kernels of a build, whose standard error it relays
 
@@ -18,19 +18,22 @@ class Listener(Protocol):
 
 
 class Meter:
-    """Progress of one long call made from a notebook. Silent in a plain script."""
+    """Progress of one long call made from a notebook or a terminal. Silent in a log."""
 
     def __init__(self) -> None:
         self._display: Any = None
 
     def show(self, doing: str, done: float | None = None) -> None:
-        if os.environ.get(IN_BUILD):
+        if os.environ.get(IN_BUILD) or (current_cell() is None and sys.stderr.isatty()):
             print(doing, file=sys.stderr, flush=True)
         elif current_cell() is not None:
             bar = "<progress>" if done is None else f'<progress value="{done:.3f}">'
             self._put({"text/html": f"{bar}</progress> {html.escape(doing)}", "text/plain": doing})
 
-    def close(self) -> None:
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *raised: object) -> None:
         if self._display is not None:
             self._put({"text/plain": ""})
 

@@ -92,7 +92,9 @@ class Cover:
             return (Run(numbers, "superscript"),) if marked and numbers else ()
 
         names = [
-            run for author in authors for run in (Run(", "), Run(author.name), *marks(author.affiliations))
+            run
+            for author in authors
+            for run in (Run(", "), Run(author.name), *marks(author.affiliations))
         ]
         addresses = [Paragraph("address", (*marks((place,)), Run(place))) for place in places]
         return [Paragraph("authors", tuple(names[1:])), *addresses] if authors else []
@@ -128,9 +130,14 @@ class Cover:
         if len(names) > 1:
             names = [self._term("two_authors", first=", ".join(names[:-1]), last=names[-1])]
         runs = [Run(names[0] + _stop_after(names[0])), year, *title] if names else [*title, year]
-        series = self._term("series_citation" if front.number else "working_paper", number=front.number)
+        series = self._term(
+            "series_citation" if front.number else "working_paper", number=front.number
+        )
         runs += [Run(f"{series}."), Run("", "extent")]
         if front.doi:
             doi = re.sub(r"^(https?://(dx\.)?doi\.org/|doi:\s*)", "", front.doi)
-            runs += [Run(" "), Run(self._term("doi", doi=doi), "link", f"https://doi.org/{quote(doi)}")]
+            runs += [
+                Run(" "),
+                Run(self._term("doi", doi=doi), "link", f"https://doi.org/{quote(doi)}"),
+            ]
         return tuple(runs)

@@ -56,5 +56,9 @@ def _defaults(folder: Path, to: str) -> dict[str, Any]:
         "filters": [(EXTENSION / entry["path"]).as_posix() for entry in extension["filters"]],
         "metadata": chosen_options(read_config(folder / "_quarto.yml"), to),
         **{key: extension[key] for key in _PANDOC_OPTIONS if key in extension},
-        **{key: (EXTENSION / extension[key]).as_posix() for key in _PANDOC_FILES if key in extension},
+        **{
+            key: (EXTENSION / extension[key]).as_posix()
+            for key in _PANDOC_FILES
+            if key in extension
+        },
     }

@@ -42,7 +42,9 @@ def write_project(
     )
     cover = Cover(front, terms)
     _write(folder / "front-matter.json", _front_matter(cover, _copy_logos(front, folder)))
-    write_reference(folder / EXTENSION / "word" / "reference.docx", cover, font_size(settings, "docx"))
+    write_reference(
+        folder / EXTENSION / "word" / "reference.docx", cover, font_size(settings, "docx")
+    )
 
     for options in (settings, *settings["format"].values()):
         if isinstance(options, dict) and "csl" in options:

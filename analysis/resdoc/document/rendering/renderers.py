@@ -39,7 +39,9 @@ def choose_renderer(choice: str = "auto") -> Renderer:
         if program and found >= _OLDEST_QUARTO:
             return Renderer("quarto", f"quarto {_dotted(found)}, {typst}", Path(program).absolute())
         if choice == "quarto":
-            problem = f"Quarto {_dotted(found)} is too old." if found else "No working Quarto was found."
+            problem = (
+                f"Quarto {_dotted(found)} is too old." if found else "No working Quarto was found."
+            )
             cure = f"Install Quarto {_dotted(_OLDEST_QUARTO)} or later, or use --renderer embedded."
             raise InputError(Fault("", "--renderer", problem, cure))
     pandoc = embedded.pandoc()

@@ -37,7 +37,10 @@ def write_reference(path: Path, cover: Cover, font_size: float) -> None:
         val=_WORD_2013,
     )
     # Page numbers are Word's to compute, so it is asked to update the fields on opening.
-    document.settings.element[:] = [element("updateFields", val="true"), element("compat", compatibility)]
+    document.settings.element[:] = [
+        element("updateFields", val="true"),
+        element("compat", compatibility),
+    ]
     _add_margins(document, cover)
     _save_without_dates(document, path)
 
@@ -91,9 +94,16 @@ def _add_diagonal(run: Run, text: str, name: str) -> None:
     etree.SubElement(form, f"{{{_VML}}}path", textpathok="t")
     etree.SubElement(form, f"{{{_VML}}}textpath", on="t", fitshape="t")
     shape = etree.Element(
-        f"{{{_VML}}}shape", id=name, type="#_x0000_t136", style=position, fillcolor="#e4e4e4", stroked="f"
+        f"{{{_VML}}}shape",
+        id=name,
+        type="#_x0000_t136",
+        style=position,
+        fillcolor="#e4e4e4",
+        stroked="f",
     )
-    etree.SubElement(shape, f"{{{_VML}}}textpath", style="font-family:Arial;font-size:1pt", string=text)
+    etree.SubElement(
+        shape, f"{{{_VML}}}textpath", style="font-family:Arial;font-size:1pt", string=text
+    )
     run.element.append(element("pict", form, shape))
 
 

@@ -60,11 +60,15 @@ def _heading_styles() -> Iterator[Style]:
             plain, grow=grow, bold=True, caps=depth < 2, align="left" if depth else "center",
             space=(before, 6), left=left, keep_next=True, keep_lines=True, outline=depth,
         )  # fmt: skip
-        yield Style(f"{name} with numbers", plain, outline=depth, numbering=(_BODY_NUMBERING, depth))
+        yield Style(
+            f"{name} with numbers", plain, outline=depth, numbering=(_BODY_NUMBERING, depth)
+        )
         # Levels from 6 down keep an appendix's subheadings out of a refreshed contents list.
         outline = min(depth + 4, 8) if depth else 0
         numbering = (_APPENDIX_NUMBERING, depth)
-        yield Style(f"{name} appendix", plain, outline=outline, numbering=numbering, new_page=not depth)
+        yield Style(
+            f"{name} appendix", plain, outline=outline, numbering=numbering, new_page=not depth
+        )
         if depth:
             yield Style(f"{name} appendix unnumbered", plain, outline=outline)
 
@@ -72,7 +76,9 @@ def _heading_styles() -> Iterator[Style]:
 def _table_styles() -> Iterator[Style]:
     for step, suffix in enumerate(("", " Small", " Smallest")):
         yield Style(f"Table Text{suffix}", grow=-1 - step, space=(1, 1))
-        yield Style(f"Table Heading{suffix}", f"Table Text{suffix}", bold=True, space=(2, 2), keep_next=True)
+        yield Style(
+            f"Table Heading{suffix}", f"Table Text{suffix}", bold=True, space=(2, 2), keep_next=True
+        )
 
 
 _PARAGRAPH_STYLES = (
@@ -98,7 +104,9 @@ _PARAGRAPH_STYLES = (
     Style("Definition Term", bold=True, space=(6, 0), keep_next=True),
     Style("Definition", space=(0, 6), left=18),
     Style("Source Code", grow=-1, space=(6, 6)),
-    Style("TOC Heading", grow=1, bold=True, caps=True, align="center", space=(18, 6), keep_next=True),
+    Style(
+        "TOC Heading", grow=1, bold=True, caps=True, align="center", space=(18, 6), keep_next=True
+    ),
     Style("toc 1", caps=True, space=(6, 3), leader="dot"),
     Style("toc 2", caps=True, space=(3, 3), left=14.4, leader="dot"),
     *(Style(f"toc {n}", space=(3, 3), left=12 * n - 12, leader="dot") for n in (3, 4, 5)),
@@ -145,11 +153,15 @@ def _paragraph_properties(style: Style) -> Iterator[etree._Element | None]:
         number, level = style.numbering
         yield element("numPr", element("ilvl", val=level), element("numId", val=number))
     if style.rules:
-        yield element("pBdr", *(_rule(side, 4 if len(style.rules) > 1 else 2) for side in style.rules))
+        yield element(
+            "pBdr", *(_rule(side, 4 if len(style.rules) > 1 else 2) for side in style.rules)
+        )
     if style.fill:
         yield element("shd", val="clear", color="auto", fill=style.fill)
     if style.leader:
-        yield element("tabs", element("tab", val="right", leader=style.leader, pos=_twips(_TEXT_WIDTH)))
+        yield element(
+            "tabs", element("tab", val="right", leader=style.leader, pos=_twips(_TEXT_WIDTH))
+        )
     if style.space:
         yield element("spacing", before=_twips(style.space[0]), after=_twips(style.space[1]))
     if style.line:
@@ -186,21 +198,29 @@ def _paragraph_style(style: Style, size: float) -> etree._Element:
 
 def _named(kind: str, name: str, *content: etree._Element, **attributes: object) -> etree._Element:
     return element(
-        "style", element("name", val=name), *content, type=kind, styleId=style_id(name), **attributes
+        "style",
+        element("name", val=name),
+        *content,
+        type=kind,
+        styleId=style_id(name),
+        **attributes,
     )
 
 
 def _other_styles() -> Iterator[etree._Element]:
     def margins(points: float) -> etree._Element:
         return element(
-            "tblCellMar", *(element(side, w=_twips(points), type="dxa") for side in ("left", "right"))
+            "tblCellMar",
+            *(element(side, w=_twips(points), type="dxa") for side in ("left", "right")),
         )
 
     yield _named("paragraph", "Normal", element("qFormat"), default=1)
     yield _named("character", "Default Paragraph Font", default=1)
     link = element("rPr", element("color", val="0000FF"), element("u", val="single"))
     yield _named("character", "Hyperlink", link)
-    yield _named("character", "footnote reference", element("rPr", element("vertAlign", val="superscript")))
+    yield _named(
+        "character", "footnote reference", element("rPr", element("vertAlign", val="superscript"))
+    )
     code = element("rFonts", ascii="Courier New", hAnsi="Courier New", cs="Courier New")
     yield _named("character", "Verbatim Char", element("rPr", code))
     yield _named("table", "Normal Table", element("tblPr", margins(5.4)), default=1)
@@ -209,7 +229,9 @@ def _other_styles() -> Iterator[etree._Element]:
         "table",
         "Data Table",
         element("tblPr", element("tblBorders", _rule("top"), _rule("bottom")), margins(3)),
-        element("tblStylePr", element("tcPr", element("tcBorders", _rule("bottom"))), type="firstRow"),
+        element(
+            "tblStylePr", element("tcPr", element("tcBorders", _rule("bottom"))), type="firstRow"
+        ),
     )
 
 
@@ -237,12 +259,16 @@ def numbering() -> list[etree._Element]:
             element("numFmt", val="upperLetter" if letter else "decimal"),
             element("pStyle", val=style_id(style.name)),
             element("suff", val="nothing" if letter else "space"),
-            element("lvlText", val="" if letter else "".join(f"%{n + 1}." for n in range(depth + 1))),
+            element(
+                "lvlText", val="" if letter else "".join(f"%{n + 1}." for n in range(depth + 1))
+            ),
             ilvl=depth,
         )
 
     lists = {
-        number: element("abstractNum", element("multiLevelType", val="multilevel"), abstractNumId=number)
+        number: element(
+            "abstractNum", element("multiLevelType", val="multilevel"), abstractNumId=number
+        )
         for number in (_BODY_NUMBERING, _APPENDIX_NUMBERING)
     }
     for style in _PARAGRAPH_STYLES:

@@ -1,0 +1,34 @@
+"""Figures in the house style. Each is a matplotlib Figure with a `caption`, `alt` and `data`.
+
+A function returns None where its figure does not apply to the stock.
+"""
+
+from resdoc.exhibits.figures.comparisons import hindcast, retrospective, run_trajectories, runs
+from resdoc.exhibits.figures.data import catch, indices, predators
+from resdoc.exhibits.figures.distributions import posteriors, r_prior, status_posteriors
+from resdoc.exhibits.figures.fit import index_fits, process, production, residuals
+from resdoc.exhibits.figures.history import biomass, phase, predation, trajectories
+from resdoc.exhibits.figures.outlook import projections, status
+
+__all__ = [
+    "biomass",
+    "catch",
+    "hindcast",
+    "index_fits",
+    "indices",
+    "phase",
+    "posteriors",
+    "predation",
+    "predators",
+    "process",
+    "production",
+    "projections",
+    "r_prior",
+    "residuals",
+    "retrospective",
+    "run_trajectories",
+    "runs",
+    "status",
+    "status_posteriors",
+    "trajectories",
+]

@@ -3,11 +3,13 @@
 import functools
 import io
 import math
+import textwrap
 from collections.abc import Callable, Sequence
 from itertools import cycle
 from typing import Any, ParamSpec
 
 import matplotlib as mpl
+import pandas as pd
 from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -74,8 +76,11 @@ class ReportFigure(Figure):
 
     caption: Markup
     alt: str
+    data: pd.DataFrame
 
-    def describe(self, key: str, /, **slots: object) -> "ReportFigure":
+    def describe(self, key: str, data: pd.DataFrame, /, **slots: object) -> "ReportFigure":
+        """`data` is what the figure shows, for readers to download."""
+        self.data = data
         self.caption = say(f"figure.{key}.caption", **slots)
         self.alt = say(f"figure.{key}.alt", **slots).plain()
         return self
@@ -133,6 +138,28 @@ def panels(
     return figure, grid[:count]
 
 
+def withheld(what: Markup) -> ReportFigure:
+    """Stands in for a figure of confidential values, so that the others keep their numbers."""
+    figure = new_figure(0.6)
+    figure.text(0.5, 0.5, lettering("withheld.notice"), ha="center", va="center", color=GREY)
+    return figure.describe("withheld", pd.DataFrame(), what=what)
+
+
+def time_axes(axes: Axes, label: str = "", *, ticks: int = 9, from_zero: bool = True) -> None:
+    """Years along the bottom and numbers up the side. Call it after drawing."""
+    year_axis(axes, ticks)
+    number_axis(axes.yaxis, 4 if ticks < 9 else 6)
+    axes.set_ylabel(label)
+    if from_zero:
+        axes.set_ylim(bottom=0)
+
+
+def panel_title(axes: Axes, text: object, panel_count: int) -> None:
+    """A user's text, wrapped to the width of one of `panel_count` panels."""
+    width = 100 if panel_count == 1 else 46 if panel_count in (2, 4) else 30
+    axes.set_title("\n".join(map(literal, textwrap.wrap(str(text), width))), fontsize=8.5)
+
+
 def lettering(key: str, /, **slots: object) -> str:
     return say(key, **slots).mathtext()
 
@@ -149,6 +176,8 @@ class _LocalTicks(Formatter):
         return numbers.exact(float(f"{value:.6g}")).text.mathtext()
 
     def format_ticks(self, values: Sequence[float]) -> list[str]:
+        if 0 < max(map(abs, values), default=0) < 1e-3:
+            return [self(value) for value in values]
         places = numbers.common_places([round(value, 12) for value in values], most=5)
         if places == 5 or (self.axis is not None and self.axis.get_scale() == "log"):  # type: ignore[union-attr]
             return [self(value) for value in values]

@@ -1,0 +1,46 @@
+"""Tables as they are printed. A function returns None where its table does not apply."""
+
+from resdoc.exhibits.tables.advice import (
+    decisions,
+    decisions_by_run,
+    recovery_times,
+    status,
+    targets,
+)
+from resdoc.exhibits.tables.comparisons import (
+    published,
+    published_decisions,
+    published_runs,
+    runs,
+)
+from resdoc.exhibits.tables.data import catch, demography, effort, indices, priors, series
+from resdoc.exhibits.tables.estimates import catchability, decline, estimates, predation
+from resdoc.exhibits.tables.fit import checklist, retrospective, sampling
+from resdoc.exhibits.tables.provenance import inputs, software
+
+__all__ = [
+    "catch",
+    "catchability",
+    "checklist",
+    "decisions",
+    "decisions_by_run",
+    "decline",
+    "demography",
+    "effort",
+    "estimates",
+    "indices",
+    "inputs",
+    "predation",
+    "priors",
+    "published",
+    "published_decisions",
+    "published_runs",
+    "recovery_times",
+    "retrospective",
+    "runs",
+    "sampling",
+    "series",
+    "software",
+    "status",
+    "targets",
+]

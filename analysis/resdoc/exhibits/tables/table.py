@@ -78,3 +78,12 @@ def _formatted(column: "pd.Series") -> list[object]:
         return [numbers.significant(value) for value in values]
     places = numbers.common_places(values, most=1 if len(sizes) and sizes.min() >= 100 else 3)
     return [numbers.decimals(value, places) for value in values]
+
+
+def headings(*keys: str, **slots: object) -> list[Markup]:
+    return [say(f"heading.{key}", **slots) for key in keys]
+
+
+def withheld(what: Markup) -> Table:
+    """Stands in for a table of confidential values, so that the others keep their numbers."""
+    return Table.of(say("table.withheld", what=what), headings("note"), [[say("withheld.notice")]])

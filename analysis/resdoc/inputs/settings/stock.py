@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field, model_validator
 
 from resdoc.inputs import limits
 from resdoc.inputs.settings.advice import Decline, Projections, ReferencePoints
+from resdoc.inputs.settings.demography import Demography
 from resdoc.inputs.settings.priors import AnyPrior, PriorSettings
 from resdoc.inputs.settings.removals import Fleet, Imputation, Predation
 from resdoc.inputs.settings.section import FileName, Positive, Section, Year
@@ -21,7 +22,7 @@ _Sd = Annotated[float, Field(ge=0.001, le=10)]
 
 
 class Priors(Section):
-    r: AnyPrior | Positive
+    r: AnyPrior | Positive | Literal["demography"]
     """Intrinsic rate of increase, such as {dist: lognormal, median: 0.1, sd_log: 0.5}."""
     k: AnyPrior
     """Carrying capacity in tonnes, such as {dist: loguniform, min: 500, max: 100000}."""
@@ -48,12 +49,32 @@ class IndexSd(Section):
 _OneIndexSd = _Sd | Literal["cv"] | AnyPrior | IndexSd
 
 
+class Reweighting(Section):
+    """Refit until each series' SD is its residual SD, rounded up."""
+
+    floor: _Sd | dict[str, _Sd] = 0.2
+    """The smallest SD; for all series, or by series with a `default`."""
+
+    def floor_of(self, series: str) -> float:
+        if isinstance(self.floor, dict):
+            return self.floor.get(series, self.floor.get(OTHER_SERIES, 0.2))
+        return self.floor
+
+
 class Series(Section):
     label: Text | None = None
     unit: Text | None = None
     group: str | None = None
     """A name by which runs can drop several series at once."""
     timing: _Timing | None = None
+
+
+class PublishedResults(Section):
+    """An earlier assessment of the same data, for comparison."""
+
+    folder: FileName = "published"
+    data_digest: str | None = None
+    """As `resdoc check` prints it. With other data, the comparison is left out."""
 
 
 class Sampling(Section):
@@ -106,6 +127,9 @@ class Settings(Section):
     """The file of abundance indices."""
     confidential: list[FileName] = []
     defaults_to_review: list[str] = []
+    simulated: bool = False
+    """Marks every page of a document that uses this stock."""
+    published: PublishedResults | None = None
     seed: Annotated[int, Field(ge=0)] = 1
 
     first_year: Year | None = None
@@ -122,6 +146,7 @@ class Settings(Section):
 
     index_sd: _OneIndexSd | dict[str, _OneIndexSd]
     """The SD of the log indices: a number, cv or a prior; for all series, or by series."""
+    reweighting: Reweighting | None = None
     index_timing: _Timing = "start"
     catchability_prior: Literal["loguniform", "uniform"] = "loguniform"
     series: dict[str, Series | None] = {}
@@ -136,10 +161,18 @@ class Settings(Section):
 
     reference_points: ReferencePoints = ReferencePoints()
     projections: Projections = Projections()
+    demography: Demography | None = None
+    retrospective_peels: Annotated[int, Field(ge=0, le=30)] = 5
     generation_time: Positive | None = None
     decline: Decline = Decline()
     sampling: Sampling = Sampling()
     runs: Annotated[dict[str, Run | None], Field(max_length=limits.MAX_RUNS)] = {}
+
+    @model_validator(mode="after")
+    def _has_its_demography(self) -> Self:
+        if self.priors.r == "demography" and self.demography is None:
+            raise ValueError("The prior for r is to come from demography. Add that section")
+        return self
 
     def fleet(self, name: str) -> Fleet:
         return self.fleets.get(name) or Fleet()

@@ -1,0 +1,143 @@
+"""The checks that a reviewer asks of a fit. docs/model.md gives each one's rule."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from scipy.special import bdtr
+
+from resdoc.advice import residual_tests
+from resdoc.advice.retrospective import Retrospective
+from resdoc.inference.result import Result
+
+LEVEL = 0.05
+RHO_RANGE = (-0.15, 0.20)  # Hurtado-Ferro et al. (2015), for long-lived species
+_LEAST_NARROWING = 0.75
+_NEAR_BOUND, _MOST_NEAR_BOUND = 1.25, 0.01
+_FEWEST_INDEX_YEARS = 10
+_LEAST_REBOUND = 1.1
+_NEAR_COLLAPSE = 0.05
+
+
+@dataclass(frozen=True)
+class Check:
+    """`outcome` is "pass", "fail", "caution" or "untested"; `finding` says which case was met."""
+
+    name: str
+    outcome: str
+    finding: str
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+def _check(name: str, passed: bool, otherwise: str = "fail", **facts: Any) -> Check:
+    outcome = "pass" if passed else otherwise
+    return Check(name, outcome, outcome, facts)
+
+
+def checklist(result: Result, retrospective: Retrospective | None = None) -> list[Check]:
+    return [
+        _check("convergence", result.diagnostics.converged, ess=result.diagnostics.ess),
+        _residual_runs(result),
+        _coverage(result),
+        _process(result),
+        *(_peels(retrospective) if retrospective and retrospective.peels else ()),
+        *_priors(result),
+        _bounds(result),
+        *_information(result),
+    ]
+
+
+def runs_tests(result: Result) -> dict[str, float]:
+    """Each series' p-value. NaN where it is too short for the test ever to fail."""
+    tests = {}
+    for name, residuals in result.fitted.groupby("series", sort=False)["residual"]:
+        centred = residuals - residuals.mean()
+        can_fail = residual_tests.smallest_runs_p(centred) < LEVEL
+        tests[str(name)] = residual_tests.runs_test(centred) if can_fail else math.nan
+    return tests
+
+
+def _residual_runs(result: Result) -> Check:
+    tested = {name: p for name, p in runs_tests(result).items() if not math.isnan(p)}
+    if not tested:
+        return _check("runs", False, "untested")
+    failing = [name for name, p in tested.items() if p < LEVEL]
+    return _check("runs", not failing, series=failing, tested=len(tested))
+
+
+def _coverage(result: Result) -> Check:
+    rows = result.fitted
+    inside = int(rows["value"].between(rows["lower"], rows["upper"]).sum())
+    return _check("coverage", bdtr(inside, len(rows), 0.9) >= LEVEL, inside=inside, total=len(rows))
+
+
+def _process(result: Result) -> Check:
+    """Whether the deviations of the years with indices have a mean that is clearly not zero."""
+    stock = result.stock
+    first = min(int(stock.indices["year"].min()), stock.years[-1])
+    means = result.array("process_deviation").sel(year=slice(first, stock.years[-1])).mean("year")
+    positive = float((means > 0).mean())
+    return _check("process", LEVEL <= positive <= 1 - LEVEL, first_year=first, positive=positive)
+
+
+def _peels(retrospective: Retrospective) -> Iterator[Check]:
+    if failed := [peel.last_catch_year for peel in retrospective.failed]:
+        yield Check("retrospective", "fail", "failed_peels", {"years": failed})
+        yield Check("hindcast", "untested", "failed_peels")
+        return
+    rho, mase = retrospective.mohns_rho(), retrospective.mase()
+    yield _check("retrospective", RHO_RANGE[0] <= rho <= RHO_RANGE[1], rho=rho)
+    yield _check("hindcast", mase < 1, "untested" if math.isnan(mase) else "fail", mase=mase)
+
+
+def _priors(result: Result) -> Iterator[Check]:
+    """A parameter rests on its prior if, on the prior's own scale, the data barely narrow its interval."""
+    for name in ("r", "k", "initial_depletion"):
+        if prior := result.priors.get((name, "")):
+            before, after = (
+                prior.quantile([0.05, 0.95]),
+                np.quantile(result.draws(name), [0.05, 0.95]),
+            )
+            if prior.settings.dist.startswith("log"):
+                before, after = np.log(before), np.log(after)
+            width = float(np.ptp(after) / np.ptp(before))
+            place = float(prior.cdf(np.median(result.draws(name))))
+            if width > _LEAST_NARROWING / 2 and not LEVEL / 2 < place < 1 - LEVEL / 2:
+                yield Check(f"prior_{name}", "caution", "conflict")
+            else:
+                yield _check(f"prior_{name}", width < _LEAST_NARROWING, "caution", width=width)
+    if result.stock.imputed:
+        yield _check("prior_rate", False, "caution")
+
+
+def _bounds(result: Result) -> Check:
+    pressed = []
+    for (name, group), prior in result.priors.items():
+        draws = result.draws(name, group=group)
+        for bound, near in (
+            (prior.lower, draws < prior.lower * _NEAR_BOUND),
+            (prior.upper, draws > prior.upper / _NEAR_BOUND),
+        ):
+            if near.mean() > _MOST_NEAR_BOUND:
+                pressed.append((name, group, bound))
+    return _check("bounds", not pressed, "caution", pressed=pressed)
+
+
+def _information(result: Result) -> Iterator[Check]:
+    """Data that cannot tell the model much, however well it fits them."""
+    stock = result.stock
+    if not stock.catch["catch_t"].any():
+        yield _check("catch", False)
+    years = int(stock.indices["year"].nunique())
+    yield _check("length", years >= _FEWEST_INDEX_YEARS, "caution", years=years)
+    medians = result.yearly("biomass")["q50"].loc[stock.indices["year"].min() : stock.status_year]
+    rebound, fall = (medians / medians.cummin()).max(), (medians.cummax() / medians).max()
+    if fall < _LEAST_REBOUND:
+        yield Check("contrast", "caution", "no_fall")
+    else:
+        yield _check("contrast", rebound >= _LEAST_REBOUND, "caution")
+    depletion = float(np.median(result.draws("depletion")))
+    if depletion < _NEAR_COLLAPSE:
+        yield _check("collapse", False, "caution", depletion=depletion)

@@ -1,0 +1,190 @@
+"""Every posterior draw carried forward under each policy, on the same random numbers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from resdoc.inference.result import Result, quantiles
+from resdoc.inference.target import generator
+from resdoc.inputs.stock import Stock
+from resdoc.models.production.future import Future
+
+RECENT_YEARS = 3
+_MULTIPLES_OF_RECENT_CATCH = (0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2)
+
+
+@dataclass(frozen=True)
+class Policy:
+    """A constant catch, or the constant effort that takes `tonnes` in the first year."""
+
+    kind: str
+    tonnes: float
+    scenario: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind}_{self.tonnes:.10g}t" + (f"+{self.scenario}" if self.scenario else "")
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    """`yearly` has policy, year, indicator, value and mc_se for every projected year."""
+
+    stock: Stock
+    policies: tuple[Policy, ...]
+    yearly: pd.DataFrame = field(repr=False)
+    ess: float
+
+    @property
+    def first_year(self) -> int:
+        return self.stock.years.stop
+
+    @property
+    def horizon_years(self) -> list[int]:
+        return [self.first_year + n for n in sorted(set(self.stock.settings.projections.horizons))]
+
+    @property
+    def catch_policies(self) -> list[Policy]:
+        return [
+            policy for policy in self.policies if policy.kind == "catch" and not policy.scenario
+        ]
+
+    def decisions(self) -> pd.DataFrame:
+        """The indicators at each horizon, in the columns of decisions.csv."""
+        rows = self.yearly[self.yearly["year"].isin(self.horizon_years)].reset_index(drop=True)
+        rows.insert(0, "run", self.stock.run)
+        rows.insert(0, "stock", self.stock.id)
+        return rows
+
+    def path(self, policy: Policy, indicator: str) -> pd.Series:
+        """An indicator by year; empty for a policy that was not projected."""
+        rows = self.yearly.iloc[self._rows.get((policy.name, indicator), [])]
+        return rows.set_index("year")["value"]
+
+    @cached_property
+    def _rows(self) -> dict[tuple[str, str], np.ndarray]:
+        return dict(self.yearly.groupby(["policy", "indicator"]).indices)
+
+    def indicator(self, point: str) -> str:
+        """The probability of being above "lrp", "usr" or "current" that the advice quotes."""
+        any_year = (
+            self.stock.settings.projections.probabilities == "any-year" and point != "current"
+        )
+        return f"p_above_{point}_{'any' if any_year else 'final'}_year"
+
+    def largest_catch(self, point: str, year: int, probability: float) -> float | None:
+        """The largest tabled catch that meets a target, with every smaller one meeting it too."""
+        largest = None
+        for policy in self.catch_policies:
+            if self.path(policy, self.indicator(point))[year] < probability:
+                break
+            largest = policy.tonnes
+        return largest
+
+    def first_year_met(self, policy: Policy, point: str, probability: float) -> int | None:
+        """The first year in which the probability of being above a point, in that year, is met."""
+        path = self.path(policy, f"p_above_{point}_final_year")
+        met = path.index[path >= probability]
+        return int(met[0]) if len(met) else None
+
+    def _repr_html_(self) -> str:
+        wide = self.decisions().pivot_table("value", ["year", "policy"], "indicator", sort=False)
+        return str(wide.to_html(float_format="{:.2f}".format))
+
+
+def recent_catch(stock: Stock) -> float:
+    years = stock.years[-RECENT_YEARS:]
+    return float(stock.catch.loc[stock.catch["year"].isin(years), "catch_t"].sum() / len(years))
+
+
+def policies_of(stock: Stock) -> tuple[Policy, ...]:
+    settings = stock.settings.projections
+    catches = settings.catches_t
+    if catches is None:
+        level = recent_catch(stock) or stock.catch["catch_t"].sum() / len(stock.years)
+        catches = [float(f"{level * times:.3g}") for times in _MULTIPLES_OF_RECENT_CATCH]
+    return tuple(
+        Policy(kind, tonnes, scenario)
+        for scenario in ("", *settings.predator_scenarios)
+        for kind, amounts in (("catch", catches), ("effort", settings.effort_catches_t))
+        for tonnes in sorted(set(amounts))
+    )
+
+
+def project(result: Result, policies: tuple[Policy, ...] | None = None) -> Projection:
+    stock = result.stock
+    policies = policies or policies_of(stock)
+    deviations = _deviations(result, max(stock.settings.projections.horizons))
+    start, frames = result.draws("biomass", stock.years.stop), []
+    futures = {
+        scenario: Future(result, len(deviations), _changes(stock, scenario, len(deviations)))
+        for scenario in {policy.scenario for policy in policies}
+    }
+    for policy in policies:
+        biomass = np.empty((len(deviations) + 1, len(start)))
+        biomass[0] = start
+        for step, deviation in enumerate(deviations):
+            share = biomass[step] / start if policy.kind == "effort" else np.ones(len(start))
+            catch = policy.tonnes * share
+            biomass[step + 1] = futures[policy.scenario].advance(
+                step, biomass[step], catch, deviation
+            )
+        years = stock.years.stop + np.arange(len(biomass))
+        frames += [
+            pd.DataFrame(
+                {
+                    "policy": policy.name,
+                    "year": years,
+                    "indicator": name,
+                    "value": value,
+                    "mc_se": se,
+                }
+            )
+            for name, value, se in _indicators(result, biomass)
+        ]
+    return Projection(stock, policies, pd.concat(frames, ignore_index=True), result.diagnostics.ess)
+
+
+def _deviations(result: Result, years: int) -> np.ndarray:
+    """Autocorrelated, with the variance of the past, from each draw's own last deviation."""
+    settings, sd = result.stock.settings, result.draws("process_sd")
+    rho = settings.projections.autocorrelation
+    deviations = generator(settings.seed, "projections").standard_normal((years, len(sd)))
+    last = result.draws("process_deviation", result.stock.years[-1])
+    for step in range(years):
+        last = deviations[step] = rho * last + np.sqrt(1 - rho**2) * sd * deviations[step]
+    return deviations
+
+
+def _changes(stock: Stock, name: str, years: int) -> dict[str, np.ndarray]:
+    if not name:
+        return {}
+    scenario = stock.settings.projections.predator_scenarios[name]
+    future = range(stock.years.stop, stock.years.stop + years)
+    factor = np.cumprod(1 + scenario.yearly_change * np.isin(future, scenario.years.within(future)))
+    return dict.fromkeys(scenario.predators or stock.settings.predation.predators, factor)
+
+
+def _indicators(
+    result: Result, biomass: np.ndarray
+) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
+    """Errors take the fit's smallest effective size, so they err on the large side."""
+    ess, now = result.diagnostics.ess, result.draws("biomass")
+    levels = np.array([0.5, 0.05, 0.95])
+    margins = np.sqrt(levels * (1 - levels) / ess)
+    wanted = np.clip(np.r_[levels, levels - margins, levels + margins], 0, 1)
+    relative = (biomass / result.draws("yardstick")).astype(np.float32)
+    value, low, high = quantiles(relative, wanted.tolist()).reshape(3, 3, -1)
+    for at, name in enumerate(("median", "q05", "q95")):
+        yield f"{name}_b_over_yardstick", value[at], (high[at] - low[at]) / 2
+    events = {"p_collapse": biomass <= 0, "p_above_current_final_year": biomass > now}
+    for point in ("lrp", "usr", "yardstick"):
+        level = result.draws(point)
+        above = events[f"p_above_{point}_final_year"] = biomass > level
+        events[f"p_above_{point}_any_year"] = np.logical_or.accumulate(above) | (now > level)
+    for name, event in events.items():
+        share = np.count_nonzero(event, axis=1) / event.shape[1]
+        yield name, share, np.sqrt(share * (1 - share) / ess)

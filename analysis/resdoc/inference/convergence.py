@@ -1,0 +1,59 @@
+"""Measures of how far a sample can be trusted, and the targets that it must meet."""
+
+import numpy as np
+
+from resdoc.inputs.settings import Sampling
+
+MOST_DIVERGENT = 0.001
+
+
+def ess_of_copies(quantities: np.ndarray, copies: np.ndarray) -> float:
+    """The smallest effective size of a column's mean, where row i is delivered copies[i] times."""
+    total = copies.sum()
+    squares = (quantities - copies @ quantities / total) ** 2
+    variance, error = copies @ squares / total, copies**2 @ squares / total**2
+    varies = variance > 1e-18
+    overall = total**2 / (copies @ copies)
+    return float(np.min(variance[varies] / error[varies], initial=overall))
+
+
+def pareto_k(log_weights: np.ndarray) -> float:
+    """The shape of the weights' upper tail (Vehtari et al. 2024)."""
+    from arviz_stats.base import array_stats
+
+    finite = log_weights[np.isfinite(log_weights)]
+    if len(finite) < 100:
+        return float("inf")
+    weights = np.exp(finite - finite.max())
+    with np.errstate(all="ignore"):
+        shape = array_stats.pareto_khat(weights[None, :], r_eff=1.0, tail="right")
+    return float(shape) if np.isfinite(shape) else float("inf")
+
+
+def of_chains(quantities: np.ndarray) -> tuple[float, float]:
+    """The smallest bulk effective size and largest R-hat of (chain, draw, quantity)."""
+    from arviz_stats.base import array_stats
+
+    varying = quantities[:, :, quantities.std(axis=(0, 1)) > 1e-9]
+    ess = array_stats.ess(varying, chain_axis=0, draw_axis=1, method="bulk")
+    rhat = array_stats.rhat(varying, chain_axis=0, draw_axis=1)
+    return float(np.nan_to_num(ess).min()), float(np.nan_to_num(rhat, nan=np.inf).max())
+
+
+def shortfalls(
+    settings: Sampling,
+    *,
+    ess: float,
+    pareto_k: float = 0.0,
+    rhat: float = 1.0,
+    divergent: float = 0.0,
+) -> tuple[str, ...]:
+    missed = {
+        f"effective size {ess:.0f} is below {settings.required_ess}": ess < settings.required_ess,
+        f"Pareto k {pareto_k:.2f} is above {settings.max_pareto_k:g}": (
+            pareto_k > settings.max_pareto_k
+        ),
+        f"R-hat {rhat:.3f} is above {settings.max_rhat:g}": rhat > settings.max_rhat,
+        f"{divergent:.1%} of the transitions diverged": divergent > MOST_DIVERGENT,
+    }
+    return tuple(text for text, is_missed in missed.items() if is_missed)

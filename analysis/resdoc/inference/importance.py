@@ -1,0 +1,153 @@
+"""Adaptive importance sampling with resampling. The mean weight is the model's evidence."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from resdoc.inference import convergence
+from resdoc.inference.proposal import Batch, Proposal
+from resdoc.inference.target import Diagnostics, NoDrawsError, Sample, Shortcut, Target, generator
+from resdoc.inputs.settings import Sampling
+
+_BATCH = 4000
+_MOST_PILOTS = 16
+_MOST_PILOT_NUMBERS = 4_000_000
+_GOOD_EFFICIENCY = 0.25
+_WEIGHTED_ESS_PER_DRAW = 1.5
+_MOST_AMBIGUOUS = 0.01
+
+
+def attempts(target: Target, shortcut: Shortcut, settings: Sampling, seed: int) -> Iterator[Sample]:
+    """A sample from the tuned proposal and, if its weights have a heavy tail, from a wider one."""
+    proposal = _tuned(shortcut, seed)
+    sample = _Run(target, shortcut, proposal, settings, seed, attempt=0).sample()
+    yield sample
+    if (sample.diagnostics.pareto_k or 0) > settings.max_pareto_k and (
+        sample.diagnostics.ess > settings.required_ess / 4
+    ):
+        yield _Run(target, shortcut, proposal.widened(), settings, seed, attempt=1).sample()
+
+
+def _weigh(shortcut: Shortcut, batch: Batch) -> tuple[np.ndarray, np.ndarray]:
+    solved = shortcut.solve(batch.leading, batch.errors)
+    log_weights = solved.log_density + batch.log_ratio
+    return np.where(np.isfinite(log_weights), log_weights, -np.inf), solved.ambiguous
+
+
+def _normalised(log_weights: np.ndarray) -> np.ndarray:
+    weights = np.exp(log_weights - log_weights.max())
+    return weights / weights.sum()
+
+
+def _effective(log_weights: np.ndarray) -> float:
+    if not np.isfinite(log_weights.max()):
+        return 0.0
+    weights = _normalised(log_weights)
+    return float(1 / (weights @ weights))
+
+
+def _tuned(shortcut: Shortcut, seed: int) -> Proposal:
+    """Learn the proposal from pilot draws, which are then thrown away."""
+    proposal = Proposal.first(*shortcut.start(), shortcut.informed_directions())
+    enough = 150 + 12 * proposal.size
+    most = max(_BATCH, min(8 * _BATCH, _MOST_PILOT_NUMBERS // len(proposal.other_mean)))
+    count, best, possible = _BATCH, 0.0, False
+    for pilot in range(_MOST_PILOTS):
+        batch = proposal.draw(generator(seed, "pilot", pilot), count)
+        log_weights = _weigh(shortcut, batch)[0]
+        if np.isfinite(log_weights).sum() < 5 * proposal.size:
+            proposal, count = proposal.widened(), min(2 * count, most)
+            continue
+        possible, ess = True, _effective(log_weights)
+        proposal = proposal.fitted_to(batch, _tempered(log_weights, enough))
+        efficiency = ess / count
+        if efficiency > _GOOD_EFFICIENCY or (ess > 3 * enough and efficiency < 1.2 * best):
+            break
+        if pilot >= 2 and efficiency < 1.5 * best:
+            count = min(2 * count, most)
+        best = max(best, efficiency)
+    if not possible:
+        raise NoDrawsError
+    return proposal
+
+
+def _tempered(log_weights: np.ndarray, enough: float) -> np.ndarray:
+    """Weights flattened just enough that moments can be taken from them."""
+    enough = min(enough, np.isfinite(log_weights).sum() / 2)
+    if _effective(log_weights) >= enough:
+        return _normalised(log_weights)
+    low, high = -20.0, 0.0  # the log of the power
+    for _ in range(12):
+        middle = (low + high) / 2
+        if _effective(math.exp(middle) * log_weights) >= enough:
+            low = middle
+        else:
+            high = middle
+    return _normalised(math.exp(low) * log_weights)
+
+
+@dataclass(frozen=True)
+class _Run:
+    """Only weights are kept. Each batch has a seed, so the chosen draws can be made again."""
+
+    target: Target
+    shortcut: Shortcut
+    proposal: Proposal
+    settings: Sampling
+    seed: int
+    attempt: int
+
+    def _batch(self, number: int, keep: np.ndarray | None = None) -> Batch:
+        rng = generator(self.seed, "proposals", self.attempt, number)
+        return self.proposal.draw(rng, min(_BATCH, self.settings.max_proposals), keep)
+
+    def _weights(self) -> tuple[np.ndarray, np.ndarray]:
+        batches: list[tuple[np.ndarray, np.ndarray]] = []
+        most = max(self.settings.max_proposals // _BATCH, 1)
+        goal, wanted = _WEIGHTED_ESS_PER_DRAW * self.settings.draws, 1
+        while True:
+            batches += [_weigh(self.shortcut, self._batch(n)) for n in range(len(batches), wanted)]
+            log_weights, ambiguous = (np.concatenate(part) for part in zip(*batches, strict=True))
+            ess = _effective(log_weights)
+            hopeless = wanted >= 16 and ess * most / wanted < self.settings.required_ess
+            if ess >= goal or wanted == most or hopeless:
+                return log_weights, ambiguous
+            wanted = min(math.ceil(wanted * min(1.02 * goal / max(ess, 1), 4)), most)
+
+    def sample(self) -> Sample:
+        log_weights, ambiguous = self._weights()
+        if not np.isfinite(log_weights.max()):
+            raise NoDrawsError
+        weights, draws = _normalised(log_weights), self.settings.draws
+        rng = generator(self.seed, "resampling", self.attempt)
+        spaced = (np.arange(draws) + rng.random()) / draws
+        total = np.cumsum(weights)
+        chosen, copies = np.unique(np.searchsorted(total, spaced * total[-1]), return_counts=True)
+        points = self._points(chosen)
+        ess = convergence.ess_of_copies(self.target.monitored(points), copies)
+        pareto_k = convergence.pareto_k(log_weights)
+        shortfalls = convergence.shortfalls(self.settings, ess=ess, pareto_k=pareto_k)
+        if weights[ambiguous].sum() > _MOST_AMBIGUOUS:
+            shortfalls += ("the stock grows so fast that this sampler could miss solutions",)
+        count, squares = len(weights), float(weights @ weights)
+        diagnostics = Diagnostics(
+            sampler="importance",
+            ess=ess,
+            log_evidence=float(log_weights.max() - math.log(weights.max() * count)),
+            log_evidence_se=math.sqrt(max(squares - 1 / count, 0)),
+            pareto_k=pareto_k,
+            proposals=count,
+            weighted_ess=1 / squares,
+            largest_weight=float(weights.max()),
+            shortfalls=shortfalls,
+        )
+        return Sample(
+            points[rng.permutation(np.repeat(np.arange(len(copies)), copies))], diagnostics
+        )
+
+    def _points(self, chosen: np.ndarray) -> np.ndarray:
+        numbers, rows = np.divmod(chosen, _BATCH)
+        batches = (self._batch(int(n), rows[numbers == n]) for n in np.unique(numbers))
+        return np.concatenate([self.shortcut.points(b.leading, b.errors) for b in batches])
