@@ -13,3 +13,16 @@ notice: >-
 stocks:
   outside: quillback-outside
   inside: quillback-inside
+sections:
+  - abstract
+  - introduction
+  - biology
+  - data
+  - model
+  - results
+  - status
+  - projections
+  - uncertainty
+  - recovery-potential
+  - conclusions
+  - references

@@ -52,6 +52,10 @@ class Projection:
             policy for policy in self.policies if policy.kind == "catch" and not policy.scenario
         ]
 
+    @property
+    def scenarios(self) -> list[str]:
+        return list(self.stock.settings.projections.predator_scenarios)
+
     def decisions(self) -> pd.DataFrame:
         """The indicators at each horizon, in the columns of decisions.csv."""
         rows = self.yearly[self.yearly["year"].isin(self.horizon_years)].reset_index(drop=True)

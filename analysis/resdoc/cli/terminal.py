@@ -1,5 +1,6 @@
 """Progress, notes and warnings on standard error."""
 
+from collections.abc import Collection, Sequence
 from types import TracebackType
 from typing import Self
 
@@ -51,3 +52,15 @@ class Terminal:
 
     def warn(self, message: str) -> None:
         self._console.print(Text.assemble(("Warning: ", "yellow"), message))
+
+
+def print_columns(rows: Sequence[Sequence[str]], left: Collection[int] = (0,)) -> None:
+    """An aligned table on standard output, never wrapped or cut."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if at in left else cell.rjust(width)
+            for at, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        print("  ".join(cells).rstrip())
+    print()

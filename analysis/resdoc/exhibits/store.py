@@ -32,6 +32,7 @@ class Published:
     values: dict[str, Any] = field(default_factory=dict)
     value_cells: dict[str, int | None] = field(default_factory=dict)
     unconverged: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)  # for the terminal
 
     def image(self, label: str, suffix: str) -> Path:
         return self.folder / "figures" / f"{label}{suffix}"
@@ -46,6 +47,7 @@ class Published:
             "values": {name: _encode(value) for name, value in self.values.items()},
             "value_cells": self.value_cells,
             "unconverged": self.unconverged,
+            "notices": self.notices,
         }
         self.folder.mkdir(parents=True, exist_ok=True)
         (self.folder / _INDEX).write_text(json.dumps(index, ensure_ascii=False), encoding="utf-8")
@@ -61,6 +63,7 @@ class Published:
             {name: _decode(value) for name, value in index["values"].items()},
             index["value_cells"],
             index["unconverged"],
+            index["notices"],
         )
 
 

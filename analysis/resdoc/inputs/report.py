@@ -2,7 +2,7 @@
 
 import keyword
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -157,4 +157,4 @@ def _stock(
     if entry.run not in stock.run_names:
         missing = unknown("run", entry.run, list(stock.run_names))
         raise InputError(file.fault(["stocks", name, "run"], *missing))
-    return stock.with_run(entry.run)
+    return replace(stock.with_run(entry.run), warnings=stock.warnings)

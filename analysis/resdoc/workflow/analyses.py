@@ -13,8 +13,8 @@ from resdoc.inputs.project import NOTEBOOKS
 from resdoc.inputs.report import Report
 from resdoc.inputs.stock import Stock
 from resdoc.workflow import fingerprints
-from resdoc.workflow.cache import Cache, Key
-from resdoc.workflow.progress import Listener
+from resdoc.workflow.cache import Key
+from resdoc.workflow.steps import Steps
 
 _EXECUTED = "notebook.ipynb"
 
@@ -63,25 +63,26 @@ class Analyst:
     data: Path | None
     draft: bool
     jobs: int
-    cache: Cache
+    steps: Steps
     failures: Path
-    listener: Listener
 
     def run(self) -> Analyses:
         tasks = {name: self._stock_task(name, stock) for name, stock in self.report.stocks.items()}
-        done = self._run_all(list(dict.fromkeys(tasks.values())))
+        done = self._run_all(list({task.name: task for task in tasks.values()}.values()))
         stocks = {name: done[task.name] for name, task in tasks.items()}
         parts = {
             "the stocks' results": [(name, task.key.digest) for name, task in tasks.items()],
             "report.yml": self.report.settings.model_dump(mode="json", include={"stocks"}),
         }
-        task = self._task("report", "report", parts, {"report": self.report.name})
+        task = self._task(
+            f"{self.report.name}-report", "report", parts, {"report": self.report.name}
+        )
         return Analyses(stocks, self._run_all([task])[task.name])
 
     def _stock_task(self, name: str, stock: Stock) -> _Task:
         entry = self.report.settings.stocks[name]
         title = entry.stock if entry.run == "reference" else f"{entry.stock}-{entry.run}"
-        parts = {file.name: file.sha256 for file in stock.files}
+        parts = {file.name: (file.sha256, file.replaced) for file in stock.files}
         subject = {"stock": entry.stock, "run": entry.run}
         return self._task(title, stock.settings.model, parts, subject)
 
@@ -99,13 +100,11 @@ class Analyst:
         return _Task(name, source, Key(f"notebook {name} {self.language}", hashes), subject)
 
     def _run_all(self, tasks: list[_Task]) -> dict[str, Analysis]:
-        to_run = [task for task in tasks if self.cache.get(task.key) is None]
-        for task in tasks:
-            if task not in to_run:
-                self.listener.finished(task.name, "reused; nothing that it depends on has changed")
-        if to_run:
+        if to_run := [task for task in tasks if not self.steps.reuse(task.name, task.key)]:
             self._run_side_by_side(to_run)
-        return {t.name: Analysis(t.name, t.source, t.key, self.cache.folder(t.key)) for t in tasks}
+        return {
+            t.name: Analysis(t.name, t.source, t.key, self.steps.cache.folder(t.key)) for t in tasks
+        }
 
     def _run_side_by_side(self, tasks: list[_Task]) -> None:
         from resdoc.workflow import notebooks  # papermill is slow to import, and often not needed
@@ -127,11 +126,11 @@ class Analyst:
         started = time.monotonic()
         portable = {"project": "../source", **task.subject, "language": self.language}
         portable_with_draft = {**portable, "draft": self.draft}
-        with self.cache.put(task.key) as folder:
+        with self.steps.cache.put(task.key) as folder:
             parameters = portable_with_draft | {
                 "project": str(self.report.project.root),
                 "output": str(folder),
-                "cache": str(self.cache.root),
+                "cache": str(self.steps.cache.root),
                 "data": self.data and str(self.data),
                 "workers": workers,
             }
@@ -141,10 +140,12 @@ class Analyst:
                 parameters,
                 folder=self.report.project.root,
                 if_failed=self.failures / f"{task.name}.ipynb",
-                on_progress=lambda done, doing: self.listener.progress(task.name, done, doing),
+                on_progress=lambda done, doing: self.steps.listener.progress(
+                    task.name, done, doing
+                ),
             )
             notebooks.make_portable(folder / _EXECUTED, portable_with_draft)
-        self.listener.finished(task.name, f"done in {time.monotonic() - started:.0f} s")
+        self.steps.done(task.name, task.key, f"analysed in {time.monotonic() - started:.0f} s")
 
 
 def copy_notebooks(analyses: Analyses, folder: Path, suffix: str = "") -> None:

@@ -8,6 +8,7 @@ import json
 import os
 import shutil
 import tempfile
+import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -19,6 +20,8 @@ from platformdirs import user_cache_path
 from resdoc._errors import Fault, InputError
 from resdoc.workflow import fingerprints
 
+LIMIT = 3_000_000_000  # bytes
+_LONGEST_STEP = 86_400  # seconds
 _LAYOUT = "entries-1"
 _CONTENTS = "entry.json"
 
@@ -54,6 +57,7 @@ class Cache:
         with suppress(OSError, ValueError):
             expected = json.loads((folder / _CONTENTS).read_text(encoding="utf-8"))
             if expected == _contents(folder):
+                os.utime(folder)  # only to know what was used last
                 return folder
         shutil.rmtree(folder, ignore_errors=True)
         return None
@@ -72,6 +76,41 @@ class Cache:
                     draft.rename(self.folder(key))
         finally:
             shutil.rmtree(draft, ignore_errors=True)
+
+    def copy(self, key: Key, target: Path) -> None:
+        skipped = shutil.ignore_patterns(_CONTENTS)
+        shutil.copytree(
+            self.folder(key),
+            target,
+            ignore=skipped,
+            copy_function=shutil.copyfile,
+            dirs_exist_ok=True,
+        )
+        target.chmod(0o755)  # an entry is private to its user, and a copy of it is not
+
+    def size(self) -> int:
+        return sum(size for _, size, _ in self._entries())
+
+    def clear(self) -> None:
+        shutil.rmtree(self.root / _LAYOUT, ignore_errors=True)
+
+    def trim(self, limit: int = LIMIT) -> None:
+        """Drop the entries used longest ago, and what killed builds left behind."""
+        total = 0
+        for used, size, folder in sorted(self._entries(), reverse=True):
+            if folder.name.startswith("draft-"):
+                unwanted = time.time() - used > _LONGEST_STEP
+            else:
+                total += size
+                unwanted = total > limit
+            if unwanted:
+                shutil.rmtree(folder, ignore_errors=True)
+
+    def _entries(self) -> Iterator[tuple[float, int, Path]]:
+        for folder in self.root.glob(f"{_LAYOUT}/*"):
+            with suppress(OSError):  # another build may be renaming or removing it
+                files = (Path(at, name) for at, _, names in os.walk(folder) for name in names)
+                yield folder.stat().st_mtime, sum(file.stat().st_size for file in files), folder
 
     def _new_draft(self) -> Path:
         try:

@@ -2,10 +2,11 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib import metadata
 from pathlib import Path
+from typing import Any
 
 from resdoc._shipped import PACKAGE
 
@@ -35,6 +36,11 @@ def of_each(folder: Path, pattern: str = "*") -> dict[str, str]:
 
 def of_folder(folder: Path, pattern: str = "*") -> str:
     return of_value(of_each(folder, pattern))
+
+
+def of_files(files: Mapping[Any, Path]) -> str:
+    """A file that is missing is for whoever reads it to report."""
+    return of_value({name: path.is_file() and of_file(path) for name, path in files.items()})
 
 
 def versions(packages: Iterable[str] = PACKAGES) -> dict[str, str]:

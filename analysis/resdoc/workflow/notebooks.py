@@ -171,6 +171,8 @@ def make_portable(executed: Path, parameters: Mapping[str, object]) -> None:
         cell.id = f"cell-{number}"
         cell.metadata.pop("papermill", None)
         cell.metadata.pop("execution", None)
+        if cell.cell_type == "code":  # progress and warnings, which the build has passed on
+            cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
         if "injected-parameters" in cell.metadata.get("tags", []):
             cell.source = "\n".join(f"{name} = {value!r}" for name, value in parameters.items())
     nbformat.write(notebook, executed)

@@ -14,6 +14,7 @@ from resdoc.exhibits.markup import escape
 from resdoc.exhibits.store import Exhibit, Published, printable
 from resdoc.exhibits.tables.table import Table
 from resdoc.workflow import results_files
+from resdoc.workflow.frames import frames_of, sampling_notices
 from resdoc.workflow.progress import current_cell
 
 _LABEL = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
@@ -31,7 +32,7 @@ class Publisher:
     def __init__(self, output: str | Path | None = None) -> None:
         self._stores = output is not None
         self._published = Published(Path(output or ""))
-        self._frames: dict[str, list[pd.DataFrame]] = {}
+        self._frames: dict[tuple[str, str, str], pd.DataFrame] = {}
 
     def figure(
         self, label: str, figure: Figure | None, *, caption: str = "", alt: str = ""
@@ -76,16 +77,11 @@ class Publisher:
     def results(self, *sources: Any) -> None:
         """Add fits, projections or sets of runs to the files of results/."""
         for source in sources:
-            for name, frame in results_files.frames_of(source).items():
-                self._frames.setdefault(name, []).append(frame)
-        self._published.unconverged = [
-            run
-            for frame in self._frames.get("diagnostics", [])
-            for run in frame.loc[~frame["converged"].astype(bool), "run"]
-        ]
-        if self._stores:
-            for name, frames in self._frames.items():
-                text = results_files.as_csv(frames, results_files.COLUMNS[name])
+            self._frames |= frames_of(source)
+        for name, columns in results_files.COLUMNS.items():
+            frames = [frame for key, frame in self._frames.items() if key[0] == name]
+            if frames and self._stores:
+                text = results_files.as_csv(pd.concat(frames), columns)
                 results_files.write(self._published.results(name), text)
         self._save()
 
@@ -94,6 +90,19 @@ class Publisher:
         self._save()
 
     def _save(self) -> None:
+        fits = [frame.iloc[0] for key, frame in self._frames.items() if key[0] == "diagnostics"]
+        self._published.unconverged = [fit["run"] for fit in fits if fit["shortfalls"]]
+        self._published.notices = [
+            *(
+                f"Run {fit['run']}: {notice}"
+                for fit in fits
+                for notice in sampling_notices(fit["sampler"], fit["abandoned"], fit["shortfalls"])
+            ),
+            *(
+                text.plain()
+                for text in self._published.values.get("checks", {}).get("failures", [])
+            ),
+        ]
         if self._stores:
             self._published.save()
 

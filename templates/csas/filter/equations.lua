@@ -54,7 +54,7 @@ local function split(paragraph)
     end
   end
   flush()
-  return blocks
+  return blocks, false
 end
 
 function M.separate(blocks)

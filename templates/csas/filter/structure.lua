@@ -60,21 +60,6 @@ local function keep_with_landscape(items)
   end
 end
 
---- A figure may float only if something follows that can fill the room it leaves.
-local function mark_floats(items)
-  local followed = false
-  for index = #items, 1, -1 do
-    local item = items[index]
-    if item.landscape or starts_page(item.block) then
-      followed = false
-    elseif item.block.t == "Figure" then
-      item.floats = followed
-    else
-      followed = true
-    end
-  end
-end
-
 local function write(item, writer, contents)
   local block = item.block
   local function inner(element)
@@ -110,10 +95,7 @@ local function write(item, writer, contents)
   elseif has_class(block, "note") then
     return writer.box("note", children(block).content)
   elseif has_class(block, "prompt") then
-    local content, lead = block.content, pandoc.Strong(settings.phrase("prompt"))
-    if not (content[1] and content[1].t == "Para") then content:insert(1, pandoc.Para({})) end
-    content[1] = pandoc.Para({ lead } .. content[1].content)
-    return writer.box("prompt", children(pandoc.Div(content)).content)
+    return writer.box("prompt", children(block).content)
   elseif block.t == "Para" or block.t == "Plain" then
     return pandoc.Blocks({ block })
   end
@@ -123,7 +105,6 @@ end
 function M.arrange(blocks, writer)
   local items = items_of(blocks)
   keep_with_landscape(items)
-  mark_floats(items)
   local parts = { abstract = pandoc.Blocks({}), stretches = pandoc.List(), contents = pandoc.List() }
   local in_abstract = false
   for _, item in ipairs(items) do

@@ -45,8 +45,8 @@ local function picture(image)
   return call .. ")"
 end
 
-function M.figure(target, image, caption, place)
-  local call = ("#captioned-figure(%s, %s, floats: %s)"):format(label_of(target), picture(image), place.floats or false)
+function M.figure(target, image, caption)
+  local call = ("#captioned-figure(%s, %s)"):format(label_of(target), picture(image))
   return line({ call, OPEN, labels.caption(target, caption), "]" })
 end
 
@@ -125,7 +125,7 @@ local function paragraphs(list)
   local pages = { front = join({ "#last-front-page;" }), body = join({ "#last-page;" }) }
   local blocks = pandoc.Blocks({})
   for _, paragraph in ipairs(list) do
-    blocks:extend(line({ "#front-styles." .. paragraph.role:gsub("_", "-") .. "(", OPEN, front.inlines(paragraph, pages), "])" }))
+    blocks:extend(line({ "#(front-styles." .. paragraph.role:gsub("_", "-") .. ")(", OPEN, front.inlines(paragraph, pages), "])" }))
   end
   return blocks
 end

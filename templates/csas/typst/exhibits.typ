@@ -2,29 +2,18 @@
 
 #let caption-text(body) = align(left, text(size: 1em - 1pt, style: "italic", body))
 
-// A floating figure never comes before the place where it is written: it goes to the foot of
-// that page, or to the head of a later one. Either takes the same room, so the layout settles.
-#let float-side(id) = {
-  let landed = query(id)
-  let later = landed.len() > 0 and landed.first().location().page() > here().page()
-  if later or here().position().y < 1in + 2pt { top } else { bottom }
-}
-
-#let captioned-figure(id, picture, floats: false, caption) = {
+// Figures stay where they are written, as they do in Word.
+#let captioned-figure(id, picture, caption) = {
   show figure.caption: it => block(width: 100%, caption-text(it.body))
   let fitted = layout(room => {
     let size = measure(picture, width: room.width)
     let most = room.height - measure(caption-text(caption), width: room.width).height - 60pt
     if size.height > most { scale(most / size.height * 100%, reflow: true, picture) } else { picture }
   })
-  let whole = block(width: 100%, breakable: false, above: 12pt, below: 14pt, {
+  block(width: 100%, breakable: false, above: 12pt, below: 14pt, {
     [#metadata(none)#id]
     figure(fitted, caption: caption, kind: image, numbering: none, gap: 6pt)
   })
-  if floats { context place(float-side(id), float: true, clearance: 14pt, whole) } else {
-    place.flush()
-    whole
-  }
 }
 
 #let padded(room, body) = pad(right: room, body)

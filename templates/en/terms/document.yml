@@ -13,7 +13,6 @@ document.table_part: Continued, with further columns.
 document.table_continues: Continued on next page
 document.contents: Table of contents
 document.skip_to_text: Skip to the text
-document.prompt: "To do: "
 document.decimal_mark: "."
 
 document.date: "{month} {year}"

@@ -34,8 +34,8 @@ def _folded(caption: Markup, header: list[Markup], rows: Sequence[list[object]])
 
 
 def _by_year(wide: pd.DataFrame) -> list[list[object]]:
-    sizes = wide.stack().dropna()
-    typical = sizes[sizes > 0].median()
+    sizes = wide.to_numpy().ravel()
+    typical = np.median(sizes[sizes > 0]) if (sizes > 0).any() else 0
     places = numbers.common_places(sizes, most=0 if typical > 5000 else 2 if typical > 1 else 3)
     return [
         [int(year), *(numbers.decimals(v, places) for v in row)] for year, row in wide.iterrows()
@@ -51,7 +51,7 @@ def catch(stock: Stock) -> Table:
     )
     header = [*headings("year"), *(escape(labels.removal(stock, fleet)) for fleet in wide)]
     if wide.shape[1] > 1:
-        wide.insert(wide.shape[1], None, wide.sum(axis=1))
+        wide = pd.concat([wide, wide.sum(axis=1)], axis=1)
         header += headings("total")
     gaps = say("table.catch_gaps") if wide.isna().any().any() else ""
     return _folded(say("table.catch", stock=name, gaps=gaps), header, _by_year(wide))

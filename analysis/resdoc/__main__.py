@@ -1,0 +1,3 @@
+from resdoc.cli import main
+
+main()

@@ -1,0 +1,62 @@
+"""`resdoc fit`: one run's estimates on the terminal."""
+
+import sys
+import warnings
+from pathlib import Path
+
+from resdoc._errors import Fault, InputError
+from resdoc.cli.terminal import Terminal, print_columns
+from resdoc.inputs.project import data_folder, locate
+from resdoc.inputs.stock import Stock, read_stock
+from resdoc.inputs.yaml_file import parse_value
+from resdoc.workflow.loading import announce
+
+
+def chosen_stock(name: str | None, run: str, changes: list[str], data: Path | None) -> Stock:
+    whole = read_stock(locate("stock", name), data=data_folder(data))
+    stock = whole.with_run(run)
+    if changes:
+        stock = stock.with_changes(dict(map(_change, changes)))
+    announce([whole, stock], Terminal())
+    return stock
+
+
+def _change(text: str) -> tuple[str, object]:
+    key, equals, value = text.partition("=")
+    if not equals:
+        cure = "Write it like --set priors.r.median=0.06."
+        raise InputError(Fault("", f"--set {text}", "There is no value.", cure))
+    return key.strip(), parse_value(value)
+
+
+def print_fit(stock: Stock, *, csv: bool, draft: bool) -> None:
+    from resdoc.advice.checklist import checklist
+    from resdoc.exhibits import checks, labels, tables
+    from resdoc.workflow import fitting, frames, options, results_files
+
+    options.configure(draft=draft)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*has not converged")  # said below
+        result = fitting.fit(stock)
+    terminal, sampled = Terminal(), result.diagnostics
+    if csv:
+        text = results_files.as_csv(result.estimates(), results_files.COLUMNS["estimates"])
+        sys.stdout.buffer.write(text.encode())
+    else:
+        print(f"{labels.stock_name(stock).plain()}: {stock.id}, run {stock.run}\n")
+        for table in (tables.estimates(result), tables.status(result)):
+            rows = [[cell.plain() for cell in row] for row in (table.header, *table.rows)]
+            print_columns(rows, table.text_columns)
+    sys.stdout.flush()
+    terminal.note(f"Sampler: {sampled.sampler}; effective size {sampled.ess:,.0f}.")
+    if stock.settings.reweighting:
+        sds = result.stock.indices.groupby("series")["fixed_sd"].first()
+        terminal.note("Reweighted SDs: " + ", ".join(f"{name} {sd:g}" for name, sd in sds.items()))
+    for notice in frames.sampling_notices(sampled.sampler, sampled.abandoned, sampled.shortfalls):
+        terminal.warn(notice)
+    for check in checklist(result):
+        if check.outcome == "fail":
+            terminal.warn(checks.finding(stock, check).plain())
+        elif check.outcome == "caution":
+            terminal.note(f"Caution: {checks.finding(stock, check).plain()}")
+    options.current().cache.trim()
