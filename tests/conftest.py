@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+import resdoc
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -15,6 +17,12 @@ def _own_cache(tmp_path_factory):
         patch.setenv("RESDOC_CACHE", str(tmp_path_factory.mktemp("cache")))
         patch.delenv("RESDOC_DATA", raising=False)
         yield
+
+
+@pytest.fixture(autouse=True)
+def _default_options():
+    yield
+    resdoc.configure()
 
 
 @pytest.fixture(scope="session")

@@ -49,7 +49,7 @@ def grid(label, columns, rows=3):
 
 
 def figure(label, file="trend"):
-    return f'![Biomass, *B*~t~, after @schaefer1954.](figures/{file}){{#fig-{label} fig-alt="A line."}}\n'
+    return f'![*B*~t~, after @schaefer1954.](figures/{file}){{#fig-{label} fig-alt="A line."}}\n'
 
 
 DECIMALS = table(
@@ -95,7 +95,8 @@ A ruled box.
 ## Growth of *Sebastes maliger* and σ {{#sec-model}}
 
 Biomass follows
-$$B_{{t+1}} = B_t + r B_t \left(1 - \frac{{B_t}}{{K}}\right) - C_t$$ {{#eq-growth alt="Logistic growth, less catch"}}
+$$B_{{t+1}} = B_t + r B_t \left(1 - \frac{{B_t}}{{K}}\right) -
+C_t$$ {{#eq-growth alt="Logistic growth, less catch"}}
 where $C_t$ is catch.
 
 ### Estimates
@@ -126,7 +127,7 @@ where $C_t$ is catch.
 
 # More {{.appendix}}
 
-$$\begin{{aligned}} a &= \sum_{{i=1}}^n b_i \\ c + d &= \mathrm{{MSY}} \end{{aligned}}$$ {{#eq-late}}
+$$\begin{{aligned}} a &= \sum_i b_i \\ c + d &= \mathrm{{MSY}} \end{{aligned}}$$ {{#eq-late}}
 
 {figure("late")}
 """

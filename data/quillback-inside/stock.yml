@@ -109,7 +109,7 @@ projections:
 generation_time: 28.5
 decline:
   lag_years: 79  # what the published table appears to use, although it says three generations
-  years: {first: 1997, last: 2010}
+  years: {first: 1997}
 
 # For the recomputed prior for r, which the document shows beside the published one used above.
 demography:

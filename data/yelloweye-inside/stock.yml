@@ -114,7 +114,7 @@ generation_time: 40
 decline:
   generations: 2
   lag_years: 79  # the published table pairs 1997 with 1918
-  years: {first: 1997, last: 2009}
+  years: {first: 1997}
 
 # For the recomputed prior for r, which the document shows beside the published one used above.
 demography:

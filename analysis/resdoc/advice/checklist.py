@@ -93,7 +93,7 @@ def _peels(retrospective: Retrospective) -> Iterator[Check]:
 
 
 def _priors(result: Result) -> Iterator[Check]:
-    """A parameter rests on its prior if, on the prior's own scale, the data barely narrow its interval."""
+    """A parameter rests on its prior if the data barely narrow it, on the prior's own scale."""
     for name in ("r", "k", "initial_depletion"):
         if prior := result.priors.get((name, "")):
             before, after = (

@@ -29,11 +29,16 @@ def year_below_b_msy(estimates: pd.DataFrame) -> int | None:
 
 
 def side_by_side(comparison: Comparison, kind: str) -> pd.DataFrame:
-    """The keys of one kind of result, with the columns `published` and `ours`."""
+    """The keys of one kind of result, with the columns `published` and `ours`.
+
+    Where a value was published twice, the later row counts.
+    """
     stock, keys = comparison.base.stock, _KEYS[kind]
     theirs = stock.published.get(kind)
     if theirs is None or data_differ(stock):
         return pd.DataFrame(columns=[*keys, "published", "ours"])
+    theirs = theirs.assign(order=theirs.groupby(keys, sort=False, dropna=False).ngroup())
+    theirs = theirs.drop_duplicates(keys, keep="last").sort_values("order")
     ours = _ours(comparison, kind)
     sides = [
         frame.rename(columns={_VALUE.get(kind, "value"): name})[[*keys, name]].astype(

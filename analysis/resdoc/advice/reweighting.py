@@ -37,6 +37,6 @@ def reweighted(stock: Stock, rule: Reweighting, fit: Callable[[Stock], Result]) 
         tried.append(sds)
         stock = stock.with_changes({"index_sd": sds})
     raise CheckError(
-        f"{stock.id}, run {stock.run}: the index SDs had not settled after {_MOST_ROUNDS} rounds of "
+        f"{stock.id}, run {stock.run}: the index SDs still change after {_MOST_ROUNDS} rounds of "
         "reweighting. Raise reweighting.floor, or estimate the SDs under a prior."
     )

@@ -77,9 +77,7 @@ def _subjects(name: str | None) -> list[tuple[str, Path]]:
 def _describe(stock: Stock) -> None:
     settings = stock.settings
     print(f"Stock {stock.id}: {local(settings.name)}")
-    print(
-        f"Catch from {stock.years[0]} to {stock.years[-1]}; status at the start of {stock.status_year}.\n"
-    )
+    print(f"Catch in {spans(stock.years)}; status at the start of {stock.status_year}.\n")
     fleets = [["Fleet", "Recorded", "Imputed", "Total (t)"]]
     imputed = {removal.name: spans(removal.imputed_years) for removal in stock.imputed}
     for name in stock.fleet_names:

@@ -104,7 +104,7 @@ def _place(reference: object) -> str:
 
 
 def _fill(report: Report, prose: Prose) -> str:
-    texts, faults = [], []
+    texts, faults = [], list[Fault]()
     for at, file in enumerate(section_files(report)):
         try:
             text = prose.fill(file)
@@ -130,7 +130,7 @@ def _as_appendix(text: str) -> str:
 def _images(
     body: str, exhibits: Mapping[str, Reference], sources: Sources
 ) -> tuple[dict[str, Path], list[Fault]]:
-    images, faults = {}, []
+    images, faults = dict[str, Path](), []
     for path, _ in cross_references.images(body):
         own = sources.report_folder / path
         if reference := exhibits.get(path.removeprefix("figures/")):

@@ -22,6 +22,7 @@ from resdoc.inputs.decoding import read_text
 GENERATED = "generated/"
 _LIST_VALUES = "`resdoc check --values` lists the names that prose may use."
 _SHORTCODE = re.compile(r"\{\{<\s*(\w+)\s*(.*?)\s*>\}\}")
+_UNIT_AFTER_VALUE = re.compile(r"(?<=\}\}) (?=t\b)")
 _COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
 
 
@@ -66,6 +67,7 @@ class Sources(BaseLoader):
         # Comments go, so that nothing in them is filled in or checked; their lines stay counted.
         text = _COMMENT.sub(lambda found: _blank(found[0]), read_text(path))
         self.used[path] = text
+        text = _UNIT_AFTER_VALUE.sub("\u00a0", text)
         return _SHORTCODE.sub(lambda found: _shortcode(found, path), text), str(path), None
 
     def place_of(self, token: str) -> tuple[Path, str]:

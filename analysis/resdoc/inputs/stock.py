@@ -3,7 +3,7 @@
 import hashlib
 import html
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -222,7 +222,7 @@ def _faults_in_main_tables(file: YamlFile, files: StockFiles) -> list[Fault]:
 
 
 def _read(
-    files: StockFiles, named: list[tuple[str, Callable[[Path], Table]]]
+    files: StockFiles, named: Sequence[tuple[str, Callable[[Path], Table]]]
 ) -> tuple[list[Table], list[Fault]]:
     tables, faults = [], list[Fault]()
     for name, reader in dict.fromkeys(named):

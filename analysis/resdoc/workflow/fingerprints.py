@@ -10,7 +10,7 @@ from typing import Any
 
 from resdoc._shipped import PACKAGE
 
-_ENGINE_FOLDERS = ("inputs", "inference", "preparation", "models")
+_ENGINE_FOLDERS = ("inputs/settings", "inference", "preparation", "models")
 _ENGINE_PACKAGES = ("numpy", "scipy", "numba", "nutpie", "arviz-stats", "xarray", "pandas")
 PACKAGES = ("resdoc", *_ENGINE_PACKAGES, "matplotlib", "babel", "papermill", "jinja2")
 

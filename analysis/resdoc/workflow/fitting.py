@@ -24,7 +24,8 @@ from resdoc.workflow import fingerprints, options
 from resdoc.workflow.cache import Key
 from resdoc.workflow.progress import Meter
 
-_Item, _Done = TypeVar("_Item"), TypeVar("_Done")
+_Item = TypeVar("_Item")
+_Done = TypeVar("_Done")
 
 
 def fit(stock: Stock) -> Result:
@@ -93,8 +94,8 @@ def _fit_once(stock: Stock, tell: Callable[[str], None]) -> Result:
     key = Key("fit", {"stock": stock.fingerprint(), "engine": fingerprints.of_engine()})
     if folder := cache.get(key):
         stored = json.loads((folder / "diagnostics.json").read_text(encoding="utf-8"))
-        fields = {name: tuple(v) if isinstance(v, list) else v for name, v in stored.items()}
-        sample = Sample(np.load(folder / "points.npy", allow_pickle=False), Diagnostics(**fields))
+        stored |= {name: tuple(stored[name]) for name in ("shortfalls", "abandoned")}
+        sample = Sample(np.load(folder / "points.npy", allow_pickle=False), Diagnostics(**stored))
     else:
         tell(f"fitting {stock.run}")
         sample = _sampled(model, lambda doing: tell(f"{stock.run} by {doing}"))

@@ -40,7 +40,7 @@ class _OwnKernel(AsyncKernelManager):
         options = ["--HistoryManager.enabled=False"]
         return KernelSpec(argv=command + options, language="python", display_name="resdoc")
 
-    async def start_kernel(self, **launch: Any) -> None:
+    async def start_kernel(self, **launch: Any) -> None:  # type: ignore[override]
         _running.add(self)
         environment = {**os.environ, **_ONE_THREAD, IN_BUILD: "1"}
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

@@ -49,4 +49,4 @@ class Meter:
 def current_cell() -> int | None:
     """The execution count of the notebook cell that is running, if one is."""
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    return shell.execution_count if hasattr(shell, "kernel") else None
+    return shell.execution_count if shell and hasattr(shell, "kernel") else None

@@ -56,9 +56,14 @@ end
 function M.bookmark_end(id) return ('<w:bookmarkEnd w:id="%d"/>'):format(number_of(id)) end
 function M.bookmark(id, xml) return M.bookmark_start(id) .. xml .. M.bookmark_end(id) end
 
---- Only Word knows where its pages break. Until it has updated the field, a dash stands there.
+-- The pages of the PDF, which has the same layout, where resdoc has left them beside the source.
+local found, pages = pcall(use("files").read, "pages.json")
+pages = found and pandoc.json.decode(pages, false) or {}
+
+--- Only Word knows where its pages break. Until it updates the field, the PDF's page stands there.
 function M.page_of(id, switches)
-  return M.field(("PAGEREF %s %s\\h"):format(M.bookmark_name(id), switches or ""), "–")
+  local instruction = ("PAGEREF %s %s\\h"):format(M.bookmark_name(id), switches or "")
+  return M.field(instruction, pages[id:gsub("^toc ", "")] or "–")
 end
 
 --- The number of a figure, table or equation, as fields. Each appendix has its own sequences.

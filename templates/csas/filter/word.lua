@@ -122,6 +122,7 @@ function M.document(parts, meta)
   end
   -- Any other metadata would be stored in the file as custom properties.
   local properties = { title = settings.front.title, author = pandoc.List(settings.front.authors), lang = meta.lang }
+  properties.quarto_pandoc_reader_opts = meta.quarto_pandoc_reader_opts -- Quarto takes it back
   return pandoc.Pandoc(styled(blocks, "Body Text"):walk(FIELDS), properties)
 end
 

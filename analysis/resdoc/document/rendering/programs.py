@@ -15,6 +15,16 @@ EPOCH = 315_532_800
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _COMPLAINT = re.compile(r"^(\[WARNING\]|\[ERROR\]|WARN(ING)?\b:?|ERROR\b:?) *", re.MULTILINE)
 _MOST_LINES = 40
+_PAGES = """
+#context {
+  let shown(at) = numbering(at.page-numbering(), ..counter(page).at(at))
+  let labelled = query(heading).filter(it => it.has("label"))
+  let pages = labelled.map(it => (str(it.label), shown(it.location())))
+  pages.push(("last front page", numbering("i", locate(<front-end>).page())))
+  pages.push(("last page", str(counter(page).final().first())))
+  [#metadata(pages.to-dict()) <pages>]
+}
+"""
 
 
 def run(command: Sequence[str | Path], folder: Path, making: str) -> None:
@@ -52,6 +62,29 @@ def typeset(source: Path, pdf: Path) -> None:
     if warnings:
         raise _failure(pdf.name, "\n".join(warning.message for warning in warnings))
     pdf.write_bytes(content)
+
+
+def page_numbers(source: Path) -> str:
+    """As JSON, the page on which Typst sets each heading, and the last page of each part."""
+    import typst
+
+    asking = source.with_name("pages.typ")
+    asking.write_text(source.read_text(encoding="utf-8") + _PAGES, encoding="utf-8")
+    fonts = [str(source.parent / EXTENSION / "fonts")]
+    try:
+        found = typst.query(
+            str(asking),
+            "<pages>",
+            field="value",
+            one=True,
+            font_paths=fonts,
+            ignore_system_fonts=True,
+        )
+    except RuntimeError:
+        return "{}"  # Word fills them in, and a PDF that cannot be set reports its own fault
+    finally:
+        asking.unlink()
+    return str(found)
 
 
 def _failure(making: str, reason: str) -> CheckError:

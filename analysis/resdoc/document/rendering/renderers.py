@@ -81,6 +81,10 @@ def _render_one(source: Path, to: str, renderer: Renderer) -> Path:
     output = source.with_suffix(f".{to}")
     converted = source.with_suffix(".typ") if to == "pdf" else output
     converted.unlink(missing_ok=True)
+    if to == "docx":
+        layout = source.with_name("layout.typ")
+        embedded.convert(source, "pdf", layout)
+        source.with_name("pages.json").write_text(programs.page_numbers(layout), encoding="utf-8")
     if renderer.name == "quarto":
         command = ["render", source.name, "--to", f"csas-{PANDOC_FORMATS[to]}"]
         command += ["-M", "output-ext:typ"] if to == "pdf" else []

@@ -28,6 +28,9 @@ def write_reference(path: Path, cover: Cover, font_size: float) -> None:
     blank = subprocess.run(command, capture_output=True, check=True).stdout
     document = docx.Document(io.BytesIO(blank))
     document.element.body.clear_content()
+    page = document.sections[0]  # pandoc shrinks pictures to the width of this page's text
+    page.page_width, page.page_height = Inches(11), Inches(8.5)
+    page.left_margin = page.right_margin = Inches(1)
     document.styles.element[:] = word_styles.styles(font_size, cover.front.language_tag)
     document.part.numbering_part.element[:] = word_styles.numbering()
     compatibility = element(
@@ -68,7 +71,7 @@ def _margin(
     document: Document, kind: type[HeaderPart] | type[FooterPart], number: int, style: str
 ) -> Paragraph:
     assert document.part.package is not None
-    part = kind.new(document.part.package)  # type: ignore[arg-type]
+    part = kind.new(document.part.package)
     relation = RELATIONSHIP_TYPE.HEADER if kind is HeaderPart else RELATIONSHIP_TYPE.FOOTER
     document.part.load_rel(relation, part, f"rId{number}")
     part.element[0].style = word_styles.style_id(style)

@@ -22,7 +22,7 @@ def catch(stock: Stock) -> ReportFigure:
     if stock.catch_withheld:
         return style.withheld(say("withheld.catch", stock=labels.stock_name(stock)))
     wide = stock.catch.pivot_table("catch_t", "year", "fleet").reindex(stock.years).fillna(0.0)
-    figure = style.new_figure(2.7)
+    figure = style.new_figure(2.4)
     axes, below, handles = figure.subplots(), np.zeros(len(wide)), []
     for fleet, fill in zip(stock.fleet_names, cycle(_FILLS)):
         handles.append(axes.bar(wide.index, wide[fleet], 0.85, below, color=fill, linewidth=0))
@@ -49,7 +49,7 @@ def series_panels(
 ) -> tuple[ReportFigure, dict[str, Axes], object]:
     """A titled panel for each series that fits on a page, and a sentence about any left out."""
     shown = names[:_MOST_PANELS]
-    figure, panels = style.panels(len(shown), share_y=share_y)
+    figure, panels = style.panels(len(shown), row_height=1.2, share_y=share_y)
     for name, axes in zip(shown, panels, strict=True):
         style.panel_title(axes, labels.series(stock, name), len(shown))
     left_out = say("figure.first_series", count=len(shown)) if shown != names else ""
@@ -75,6 +75,7 @@ def indices(stock: Stock) -> ReportFigure:
         ends = value * np.exp(-1.645 * spread), value * np.exp(1.645 * spread)
         axes.vlines(rows["year"], *ends, color=style.GREY, linewidth=0.8)
         axes.plot(rows["year"], value, "o", color=style.BLUE)
+        axes.set_ylim(0, 1.1 * max(value.max(), ends[1].fillna(0).max()))
         finish_panel(axes, data["year"], len(panels))
     figure.supylabel(lettering("axis.relative_index"))
     return figure.describe(

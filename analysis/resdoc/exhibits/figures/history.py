@@ -63,7 +63,7 @@ def zone_names() -> list[str]:
 def biomass(result: Result) -> ReportFigure:
     """Biomass, with each index divided by its catchability."""
     stock, rows = result.stock, reported(result, "biomass")
-    figure = style.new_figure(3.3)
+    figure = style.new_figure(2.6)
     axes = figure.subplots()
     handles: list[Any] = [draw_band(axes, rows)]
     names, top, scaled = [lettering("legend.median_interval")], rows["q95"].max(), []
@@ -95,7 +95,7 @@ def trajectories(result: Result) -> ReportFigure:
     stock = result.stock
     parts = {name: reported(result, name) for name in ("b_over_yardstick", "f_over_f_msy")}
     relative, fishing = parts.values()
-    figure = style.new_figure(4.0)
+    figure = style.new_figure(3.2)
     upper, lower = figure.subplots(2, sharex=True)
     handles: list[Any] = [draw_band(upper, relative)]
     lines, names = reference_lines(upper, stock)
@@ -131,13 +131,15 @@ def phase(result: Result) -> ReportFigure:
         reported(result, "f_over_f_msy"),
     )
     x, y = relative["q50"], fishing["q50"]
-    figure = style.new_figure(3.6)
+    figure = style.new_figure(2.9)
     axes = figure.subplots()
     right = 1.08 * max(x.max(), relative["q95"].iloc[-1], 1.3 * stock.settings.reference_points.usr)
     zones = shade_zones(axes, stock, right)
     cloud = [result.draws(name, last) for name in ("b_over_yardstick", "f_over_f_msy")]
     step = max(len(cloud[0]) // _CLOUD, 1)
-    dots = axes.scatter(*(c[::step] for c in cloud), 3, style.BLUE, alpha=0.3, linewidths=0)
+    dots = axes.scatter(
+        cloud[0][::step], cloud[1][::step], s=3, c=style.BLUE, alpha=0.3, linewidths=0
+    )
     dots.set_rasterized(True)
     style.reference_line(axes, 1, "msy")
     (path,) = axes.plot(x, y, "-o", color=style.INK, linewidth=0.8, markersize=2)
@@ -170,7 +172,7 @@ def predation(result: Result) -> ReportFigure | None:
     }
     rates = {name: reported(result, name) for name in ("predation_rate", "f")}
     total = reported(result, "total_consumption")
-    figure = style.new_figure(4.3)
+    figure = style.new_figure(3.6)
     upper, lower = figure.subplots(2, sharex=True)
     handles: list[Any] = [draw_band(upper, total)]
     names = [lettering("legend.all_predators")]

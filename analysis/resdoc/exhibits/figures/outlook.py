@@ -22,7 +22,7 @@ _YEARS_OF_HISTORY = 30
 
 
 def status_rows(axes: Axes, rows: Sequence[tuple[Stock, pd.Series]], names: list[str]) -> list[Any]:
-    """A median and its interval for each row, over that row's own zones. Returns the zones' keys."""
+    """Each row's median and interval, over its own zones. Returns the zones' keys."""
     right = 1.06 * max(max(r["q95"], 1.3 * s.settings.reference_points.usr) for s, r in rows)
     for at, (stock, row) in enumerate(rows):
         extent = {"ymin": 1 - (at + 1) / len(rows), "ymax": 1 - at / len(rows)}
@@ -79,7 +79,7 @@ def projections(result: Result, projection: Projection, scenario: str = "") -> R
     every = [policy for policy in projection.policies if policy.scenario == scenario]
     shown = _spread_out([policy for policy in every if policy.kind == "catch"] or every)
     past = result.yearly("b_over_yardstick").loc[projection.first_year - _YEARS_OF_HISTORY :]
-    figure, panels = style.panels(len(shown), share_y=True)
+    figure, panels = style.panels(len(shown), row_height=1.4, share_y=True)
     paths = {}
     for policy, axes in zip(shown, panels, strict=True):
         ends = {"q05": "q05", "q50": "median", "q95": "q95"}

@@ -3,10 +3,11 @@
 import functools
 import io
 import math
+import re
 import textwrap
 from collections.abc import Callable, Sequence
 from itertools import cycle
-from typing import Any, ParamSpec
+from typing import Any, ParamSpec, TypeVar
 
 import matplotlib as mpl
 import pandas as pd
@@ -108,11 +109,12 @@ def images(figure: Figure) -> tuple[bytes, bytes]:
 
 
 P = ParamSpec("P")
+Drawn = TypeVar("Drawn")
 
 
-def styled(draw: Callable[P, ReportFigure]) -> Callable[P, ReportFigure]:
+def styled(draw: Callable[P, Drawn]) -> Callable[P, Drawn]:
     @functools.wraps(draw)
-    def in_house_style(*args: P.args, **kwargs: P.kwargs) -> ReportFigure:
+    def in_house_style(*args: P.args, **kwargs: P.kwargs) -> Drawn:
         with mpl.rc_context(_RC):
             return draw(*args, **kwargs)
 
@@ -131,7 +133,7 @@ def panels(
     """A grid for `count` panels, with the unused places removed."""
     columns = 2 if count == 4 else min(count, columns)
     rows = math.ceil(count / columns)
-    figure = new_figure(0.5 + row_height * rows + (0.6 if rows == 1 else 0))
+    figure = new_figure(0.5 + row_height * rows + (0.5 if rows == 1 else 0))
     grid = list(figure.subplots(rows, columns, squeeze=False, sharey=share_y).flat)
     for unused in grid[count:]:
         unused.remove()
@@ -197,7 +199,8 @@ def year_axis(axes: Axes, ticks: int = 9) -> None:
 
 def legend_below(figure: Figure, handles: Sequence[Any], labels: Sequence[str]) -> None:
     """A legend under the axes, in as many columns as fit; the figure grows to hold it."""
-    widest = max(len(label) for label in labels) * 0.058 + 0.6  # inches at 8 pt
+    lettered = (re.sub(r"\\math\w+|[${}_^]", "", label) for label in labels)
+    widest = max(map(len, lettered)) * 0.055 + 0.5  # inches at 8 pt
     columns = max(1, min(len(labels), int(figure.get_figwidth() / widest)))
     rows = math.ceil(len(labels) / columns)
     figure.set_figheight(min(figure.get_figheight() + 0.17 * rows, TALLEST))

@@ -27,15 +27,15 @@ def status(*results: Result) -> Table:
         name = say(
             "label.in_year", name=labels.stock_name(stock, short=True), year=stock.status_year
         )
-        rows.append([name, *shown, say(f"zone_title.{zone_of(stock, frame)}"), *chances])
+        rows.append([name, say(f"zone_title.{zone_of(stock, frame)}"), *shown, *chances])
     kinds = {labels.relative_biomass(result.stock) for result in results}
     relative = kinds.pop() if len(kinds) == 1 else say("axis.relative_biomass")
     header = [
-        *headings("stock", "biomass"),
+        *headings("stock", "zone", "biomass"),
         relative,
-        *headings("zone", *(f"p_{z}" for z in ZONES)),
+        *headings(*(f"p_{z}" for z in ZONES)),
     ]
-    return Table.of(say("table.status"), header, rows, text_columns=(0, 3))
+    return Table.of(say("table.status"), header, rows, text_columns=(0, 1))
 
 
 def _kind(projection: Projection) -> Markup:

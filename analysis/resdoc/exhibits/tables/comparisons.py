@@ -19,8 +19,11 @@ def _bayes_cell(run: RunSummary, base: RunSummary) -> object:
     if refusal(run, base):
         return None
     factor = bayes_factor(run, base)
-    error = numbers.significant(factor.mc_se, 1)
-    return say("number.with_error", value=numbers.significant(factor.value, 2), error=error)
+    if 0.1 <= factor.value < 10:
+        value, error = numbers.decimals(factor.value), numbers.decimals(max(factor.mc_se, 0.01))
+    else:
+        value, error = numbers.significant(factor.value, 2), numbers.significant(factor.mc_se, 1)
+    return say("number.with_error", value=value, error=error)
 
 
 def runs(comparison: Comparison) -> Table | None:

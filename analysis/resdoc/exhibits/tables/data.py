@@ -28,7 +28,7 @@ def _folded(caption: Markup, header: list[Markup], rows: Sequence[list[object]])
         1 if len(rows) <= _LONG else min(max(8 // len(header), 1), math.ceil(len(rows) / _LONG))
     )
     height = math.ceil(len(rows) / blocks)
-    padded = [*rows, *[[""] * len(header)] * (height * blocks - len(rows))]
+    padded: list[Sequence[object]] = [*rows, *[[""] * len(header)] * (height * blocks - len(rows))]
     lines = [[cell for row in padded[at::height] for cell in row] for at in range(height)]
     return Table.of(caption, header * blocks, lines, text_columns=[0] if blocks == 1 else [])
 
