@@ -106,6 +106,7 @@ projections:
   horizons: [5, 15, 30, 90]
   catches_t: [0, 10, 20, 30, 40, 50, 60, 70, 80, 90]
   autocorrelation: 0.5
+sampling: {draws: 20000}  # 90-year projections near collapse are noisy with fewer
 generation_time: 28.5
 decline:
   lag_years: 79  # what the published table appears to use, although it says three generations

@@ -92,6 +92,7 @@ projections:
   horizons: [5, 15, 30, 90]
   catches_t: [0, 30, 60, 90, 120, 150, 180, 210, 240, 270]
   autocorrelation: 0.5
+sampling: {draws: 20000}  # 90-year projections near collapse are noisy with fewer
 generation_time: 32
 decline:
   lag_years: 79  # what the published table appears to use, although it says three generations

@@ -7,21 +7,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from resdoc.inference import convergence
-from resdoc.inference.proposal import Batch, Proposal
+from resdoc.inference.mixture import Mixture
+from resdoc.inference.proposal import Batch
 from resdoc.inference.target import Diagnostics, NoDrawsError, Sample, Shortcut, Target, generator
+from resdoc.inference.tuning import tuned, weigh
+from resdoc.inference.weighting import effective_size, normalised
 from resdoc.inputs.settings import Sampling
 
 _BATCH = 4000
-_MOST_PILOTS = 16
-_MOST_PILOT_NUMBERS = 4_000_000
-_GOOD_EFFICIENCY = 0.25
 _WEIGHTED_ESS_PER_DRAW = 1.5
 _MOST_AMBIGUOUS = 0.01
 
 
 def attempts(target: Target, shortcut: Shortcut, settings: Sampling, seed: int) -> Iterator[Sample]:
     """A sample from the tuned proposal and, if its weights have a heavy tail, from a wider one."""
-    proposal = _tuned(shortcut, seed)
+    proposal = tuned(shortcut, seed)
     sample = _Run(target, shortcut, proposal, settings, seed, attempt=0).sample()
     yield sample
     if (sample.diagnostics.pareto_k or 0) > settings.max_pareto_k and (
@@ -30,74 +30,21 @@ def attempts(target: Target, shortcut: Shortcut, settings: Sampling, seed: int) 
         yield _Run(target, shortcut, proposal.widened(), settings, seed, attempt=1).sample()
 
 
-def _weigh(shortcut: Shortcut, batch: Batch) -> tuple[np.ndarray, np.ndarray]:
-    solved = shortcut.solve(batch.leading, batch.errors)
-    log_weights = solved.log_density + batch.log_ratio
-    return np.where(np.isfinite(log_weights), log_weights, -np.inf), solved.ambiguous
-
-
-def _normalised(log_weights: np.ndarray) -> np.ndarray:
-    weights = np.exp(log_weights - log_weights.max())
-    return weights / weights.sum()
-
-
-def _effective(log_weights: np.ndarray) -> float:
-    if not np.isfinite(log_weights.max()):
-        return 0.0
-    weights = _normalised(log_weights)
-    return float(1 / (weights @ weights))
-
-
-def _tuned(shortcut: Shortcut, seed: int) -> Proposal:
-    """Learn the proposal from pilot draws, which are then thrown away."""
-    proposal = Proposal.first(*shortcut.start(), shortcut.informed_directions())
-    enough = 150 + 12 * proposal.size
-    most = max(_BATCH, min(8 * _BATCH, _MOST_PILOT_NUMBERS // len(proposal.other_mean)))
-    count, best, possible = _BATCH, 0.0, False
-    for pilot in range(_MOST_PILOTS):
-        batch = proposal.draw(generator(seed, "pilot", pilot), count)
-        log_weights = _weigh(shortcut, batch)[0]
-        if np.isfinite(log_weights).sum() < 5 * proposal.size:
-            proposal, count = proposal.widened(), min(2 * count, most)
-            continue
-        possible, ess = True, _effective(log_weights)
-        proposal = proposal.fitted_to(batch, _tempered(log_weights, enough))
-        efficiency = ess / count
-        if efficiency > _GOOD_EFFICIENCY or (ess > 3 * enough and efficiency < 1.2 * best):
-            break
-        if pilot >= 2 and efficiency < 1.5 * best:
-            count = min(2 * count, most)
-        best = max(best, efficiency)
-    if not possible:
-        raise NoDrawsError
-    return proposal
-
-
-def _tempered(log_weights: np.ndarray, enough: float) -> np.ndarray:
-    """Weights flattened just enough that moments can be taken from them."""
-    enough = min(enough, np.isfinite(log_weights).sum() / 2)
-    if _effective(log_weights) >= enough:
-        return _normalised(log_weights)
-    low, high = -20.0, 0.0  # the log of the power
-    for _ in range(12):
-        middle = (low + high) / 2
-        if _effective(math.exp(middle) * log_weights) >= enough:
-            low = middle
-        else:
-            high = middle
-    return _normalised(math.exp(low) * log_weights)
-
-
 @dataclass(frozen=True)
 class _Run:
     """Only weights are kept. Each batch has a seed, so the chosen draws can be made again."""
 
     target: Target
     shortcut: Shortcut
-    proposal: Proposal
+    proposal: Mixture
     settings: Sampling
     seed: int
     attempt: int
+
+    @property
+    def _margin(self) -> int:
+        """Where NUTS may take over, a proposal that would barely do is not worth the wait."""
+        return 4 if self.settings.sampler == "auto" else 1
 
     def _batch(self, number: int, keep: np.ndarray | None = None) -> Batch:
         rng = generator(self.seed, "proposals", self.attempt, number)
@@ -108,10 +55,13 @@ class _Run:
         most = max(self.settings.max_proposals // _BATCH, 1)
         goal, wanted = _WEIGHTED_ESS_PER_DRAW * self.settings.draws, 1
         while True:
-            batches += [_weigh(self.shortcut, self._batch(n)) for n in range(len(batches), wanted)]
+            batches += [weigh(self.shortcut, self._batch(n)) for n in range(len(batches), wanted)]
             log_weights, ambiguous = (np.concatenate(part) for part in zip(*batches, strict=True))
-            ess = _effective(log_weights)
-            hopeless = wanted >= 16 and ess * most / wanted < self.settings.required_ess
+            ess = effective_size(log_weights)
+            hopeless = wanted >= 16 and (
+                ess * most / wanted < self.settings.required_ess * self._margin
+                or normalised(log_weights)[ambiguous].sum() > _MOST_AMBIGUOUS
+            )
             if ess >= goal or wanted == most or hopeless:
                 return log_weights, ambiguous
             wanted = min(math.ceil(wanted * min(1.02 * goal / max(ess, 1), 4)), most)
@@ -120,7 +70,7 @@ class _Run:
         log_weights, ambiguous = self._weights()
         if not np.isfinite(log_weights.max()):
             raise NoDrawsError
-        weights, draws = _normalised(log_weights), self.settings.draws
+        weights, draws = normalised(log_weights), self.settings.draws
         rng = generator(self.seed, "resampling", self.attempt)
         spaced = (np.arange(draws) + rng.random()) / draws
         total = np.cumsum(weights)

@@ -14,6 +14,7 @@ from scipy.special import gammaln
 _DEGREES = 5
 # A share of the draws is spread wider, so that a ridge or a second mode shows up in the weights.
 _WIDE_SHARE, _WIDE_SCALE = 0.1, 2.5
+_FAR = 20
 _SPREAD_OF_ERRORS = 1.1
 _ESS_TO_LEARN_MEANS = 500
 
@@ -52,6 +53,21 @@ class Proposal:
     def size(self) -> int:
         """How many coordinates have a learned covariance."""
         return len(self.centre) + len(self.informed_mean)
+
+    @property
+    def enough(self) -> int:
+        """The effective number of draws from which it can be learned."""
+        return 150 + 12 * self.size
+
+    def log_density(self, leading: np.ndarray) -> np.ndarray:
+        return self._log_t(self._standardised(leading))
+
+    def is_far(self, leading: np.ndarray) -> np.ndarray:
+        """Which of these the proposal would hardly ever draw."""
+        return _squares(self._standardised(leading)) > _FAR + 2 * len(self.centre)
+
+    def _standardised(self, leading: np.ndarray) -> np.ndarray:
+        return (leading - self.centre) @ np.linalg.inv(self.root).T
 
     def widened(self) -> Self:
         return replace(
