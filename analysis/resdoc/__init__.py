@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from resdoc.exhibits import figures, tables, values
     from resdoc.inference.result import Result
     from resdoc.inputs.stock import Stock
+    from resdoc.workflow.bridging import bridges
     from resdoc.workflow.fitting import fit, fit_runs, retrospective
     from resdoc.workflow.loading import load_report, load_stock
     from resdoc.workflow.options import configure
@@ -29,6 +30,7 @@ __all__ = [
     "Result",
     "Stock",
     "bayes_factor",
+    "bridges",
     "configure",
     "figures",
     "fit",
@@ -48,6 +50,7 @@ _HOMES = {
     "Result": "inference.result",
     "Stock": "inputs.stock",
     "bayes_factor": "advice.runs",
+    "bridges": "workflow.bridging",
     "configure": "workflow.options",
     "fit": "workflow.fitting",
     "fit_runs": "workflow.fitting",

@@ -290,7 +290,7 @@ runs:
     builds_on: predation
     predation: {ceiling: 20}
   G.1:
-    label: {en: Lower 95% limits, fr: Limites inférieures à 95 %}
+    label: {en: Lower 95% limits, fr: Limites inférieures à 95 %}
     group: &limits {en: Limits of predation, fr: Limites de la prédation}
     builds_on: predation
     priors: {initial_depletion: {median: 0.9}}
@@ -300,7 +300,7 @@ runs:
         steller_sea_lion: {numbers: pinniped_numbers_lower.csv, eaten_t: 1.8}
         california_sea_lion: {numbers: pinniped_numbers_lower.csv, eaten_t: 4.2}
   G.2:
-    label: {en: Upper 95% limits, fr: Limites supérieures à 95 %}
+    label: {en: Upper 95% limits, fr: Limites supérieures à 95 %}
     group: *limits
     builds_on: predation
     priors: {initial_depletion: {median: 0.3}}

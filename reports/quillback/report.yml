@@ -1,15 +1,24 @@
 format: 1
-title: >-
-  Stock assessment of Quillback Rockfish (Sebastes maliger) on the Pacific coast of Canada in
-  {status_year}: a reanalysis
-species: {common: Quillback Rockfish, latin: Sebastes maliger}
+title:
+  en: >-
+    Stock assessment of Quillback Rockfish (Sebastes maliger) on the Pacific coast of Canada in
+    {status_year}: a reanalysis
+  fr: >-
+    Évaluation du stock de sébaste à dos épineux (Sebastes maliger) de la côte canadienne du
+    Pacifique en {status_year} : une réanalyse
+species: {common: {en: Quillback Rockfish, fr: sébaste à dos épineux}, latin: Sebastes maliger}
 authors:
-  - {name: The resdoc project, organisation: true}
-region: Pacific Region
+  - {name: {en: The resdoc project, fr: Le projet resdoc}, organisation: true}
+region: {en: Pacific Region, fr: Région du Pacifique}
 date: 2026-12
-notice: >-
-  This is a reanalysis of published data, made as an example of the resdoc software. It is not a
-  publication of Fisheries and Oceans Canada, has not been peer reviewed, and is not official advice.
+notice:
+  en: >-
+    This is a reanalysis of published data, made as an example of the resdoc software. It is not a
+    publication of Fisheries and Oceans Canada, has not been peer reviewed, and is not official advice.
+  fr: >-
+    Cette réanalyse de données publiées sert d’exemple au logiciel resdoc. Elle n’est pas une
+    publication de Pêches et Océans Canada, n’a pas été examinée par des pairs et ne constitue pas un
+    avis officiel. Le texte français a été traduit par un modèle de langage.
 stocks:
   outside: quillback-outside
   inside: quillback-inside

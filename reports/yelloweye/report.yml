@@ -1,15 +1,24 @@
 format: 1
-title: >-
-  Stock assessment of the inside population of Yelloweye Rockfish (Sebastes ruberrimus) in British
-  Columbia in {status_year}: a reanalysis
-species: {common: Yelloweye Rockfish, latin: Sebastes ruberrimus}
+title:
+  en: >-
+    Stock assessment of the inside population of Yelloweye Rockfish (Sebastes ruberrimus) in British
+    Columbia in {status_year}: a reanalysis
+  fr: >-
+    Évaluation de la population de sébaste aux yeux jaunes (Sebastes ruberrimus) des eaux
+    intérieures de la Colombie-Britannique en {status_year} : une réanalyse
+species: {common: {en: Yelloweye Rockfish, fr: sébaste aux yeux jaunes}, latin: Sebastes ruberrimus}
 authors:
-  - {name: The resdoc project, organisation: true}
-region: Pacific Region
+  - {name: {en: The resdoc project, fr: Le projet resdoc}, organisation: true}
+region: {en: Pacific Region, fr: Région du Pacifique}
 date: 2026-12
-notice: >-
-  This is a reanalysis of published data, made as an example of the resdoc software. It is not a
-  publication of Fisheries and Oceans Canada, has not been peer reviewed, and is not official advice.
+notice:
+  en: >-
+    This is a reanalysis of published data, made as an example of the resdoc software. It is not a
+    publication of Fisheries and Oceans Canada, has not been peer reviewed, and is not official advice.
+  fr: >-
+    Cette réanalyse de données publiées sert d’exemple au logiciel resdoc. Elle n’est pas une
+    publication de Pêches et Océans Canada, n’a pas été examinée par des pairs et ne constitue pas un
+    avis officiel. Le texte français a été traduit par un modèle de langage.
 stocks:
   inside: yelloweye-inside
   predation: {stock: yelloweye-inside, run: predation, supporting: true}

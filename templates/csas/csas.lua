@@ -26,6 +26,10 @@ function Pandoc(doc)
   use("settings").read(doc.meta)
   local writer = use(assert(WRITERS[FORMAT], "the csas formats are typst, html and docx"))
 
+  if not FORMAT:find("html") then
+    doc.blocks = doc.blocks:walk({ Span = function(span) return span.classes:includes("value") and span.content or nil end })
+  end
+  doc.blocks = use("typography").apply(doc.blocks)
   doc.blocks = use("equations").separate(doc.blocks)
   doc.blocks = use("images").check(doc.blocks)
   doc.blocks = use("labels").number(doc.blocks)

@@ -15,7 +15,7 @@ from resdoc.inference.result import Result
 LEVEL = 0.05
 RHO_RANGE = (-0.15, 0.20)  # Hurtado-Ferro et al. (2015), for long-lived species
 _LEAST_NARROWING = 0.75
-_NEAR_BOUND, _MOST_NEAR_BOUND = 1.25, 0.01
+_NEAR_BOUND, _MOST_NEAR_BOUND, _OVER_PRIOR = 1.25, 0.01, 1.5
 _FEWEST_INDEX_YEARS = 10
 _LEAST_REBOUND = 1.1
 _NEAR_COLLAPSE = 0.05
@@ -116,11 +116,14 @@ def _bounds(result: Result) -> Check:
     pressed = []
     for (name, group), prior in result.priors.items():
         draws = result.draws(name, group=group)
-        for bound, near in (
-            (prior.lower, draws < prior.lower * _NEAR_BOUND),
-            (prior.upper, draws > prior.upper / _NEAR_BOUND),
+        low, high = prior.lower * _NEAR_BOUND, prior.upper / _NEAR_BOUND
+        # A prior that is flat up to its bound claims no knowledge there; a shaped one does.
+        allowance = 0 if prior.settings.dist.endswith("uniform") else _OVER_PRIOR
+        for bound, share, expected in (
+            (prior.lower, (draws < low).mean(), prior.cdf(low)),
+            (prior.upper, (draws > high).mean(), 1 - prior.cdf(high)),
         ):
-            if near.mean() > _MOST_NEAR_BOUND:
+            if share > max(_MOST_NEAR_BOUND, allowance * float(expected)):
                 pressed.append((name, group, bound))
     return _check("bounds", not pressed, "caution", pressed=pressed)
 

@@ -108,8 +108,9 @@ def policies_of(stock: Stock) -> tuple[Policy, ...]:
     settings = stock.settings.projections
     catches = settings.catches_t
     if catches is None:
+        digits = 2 if stock.catch_withheld else 3
         level = recent_catch(stock) or stock.catch["catch_t"].sum() / len(stock.years)
-        catches = [float(f"{level * times:.3g}") for times in _MULTIPLES_OF_RECENT_CATCH]
+        catches = [float(f"{level * times:.{digits}g}") for times in _MULTIPLES_OF_RECENT_CATCH]
     return tuple(
         Policy(kind, tonnes, scenario)
         for scenario in ("", *settings.predator_scenarios)

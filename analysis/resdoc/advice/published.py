@@ -35,7 +35,7 @@ def side_by_side(comparison: Comparison, kind: str) -> pd.DataFrame:
     """
     stock, keys = comparison.base.stock, _KEYS[kind]
     theirs = stock.published.get(kind)
-    if theirs is None or data_differ(stock):
+    if theirs is None or data_differ(stock) or _withheld(stock, kind):
         return pd.DataFrame(columns=[*keys, "published", "ours"])
     theirs = theirs.assign(order=theirs.groupby(keys, sort=False, dropna=False).ngroup())
     theirs = theirs.drop_duplicates(keys, keep="last").sort_values("order")
@@ -47,6 +47,11 @@ def side_by_side(comparison: Comparison, kind: str) -> pd.DataFrame:
         for frame, name in ((theirs, "published"), (ours, "ours"))
     ]
     return sides[0].merge(sides[1], on=keys).dropna(subset=["published", "ours"])
+
+
+def _withheld(stock: Stock, kind: str) -> bool:
+    published = stock.settings.published
+    return published is not None and stock.withholds(f"{published.folder}/{kind}.csv")
 
 
 def _ours(comparison: Comparison, kind: str) -> pd.DataFrame:

@@ -14,6 +14,7 @@ from resdoc.inputs.stock import Stock, read_stock
 from resdoc.inputs.stock_checks import spans
 from resdoc.workflow.build import Build, default_output
 from resdoc.workflow.loading import announce
+from resdoc.workflow.proofreading import typed_results
 
 _SETTINGS_WITH_DEFAULTS = (
     "status_year", "bmsy_over_k", "process_bias_correction", "index_timing", "catchability_prior",
@@ -42,10 +43,12 @@ def check(name: str | None, *, values: bool, data: Path | None) -> None:
         if values:
             _list_values(report, second)
         else:
+            for warning in typed_results(report):
+                terminal.warn(str(warning))
             named = ", ".join(f"{alias} ({stock.id})" for alias, stock in report.stocks.items())
             print(f"Report {report.name}\n  Stocks, as prose names them: {named}")
-            print(f"  Sections: {', '.join(report.settings.sections)}")
-            print(f"  Appendices: {', '.join(report.settings.appendices) or 'none'}\n")
+            print(f"  Sections: {', '.join(report.sections)}")
+            print(f"  Appendices: {', '.join(report.appendices) or 'none'}\n")
 
 
 def _subjects(name: str | None) -> list[tuple[str, Path]]:

@@ -165,6 +165,35 @@ def new(
 
 
 @app.command()
+def diff(
+    old: Annotated[Path, Argument(metavar="OLD_OUT", help="A build's folder, or a zip of it.")],
+    new: Annotated[Path, Argument(metavar="NEW_OUT", help="A later build.")],
+    page: Annotated[
+        Path | None, Option(metavar="FILE", help="By default, NEW_OUT-changes.html.")
+    ] = None,
+) -> None:
+    """Say what changed between two builds, and write that as a web page."""
+    from resdoc.cli import reviewing
+
+    reviewing.diff(old, new, page)
+
+
+@app.command()
+def verify(
+    out: Annotated[Path, Argument(metavar="OUT", help="A build's folder, or a zip of it.")],
+    trust_notebooks: Annotated[
+        bool, Option("--trust-notebooks", help="Run the build's own notebooks without asking.")
+    ] = False,
+    jobs: _Jobs = _JOBS,
+    data: _Data = None,
+) -> None:
+    """Recompute a build from its source, with no cache, and compare."""
+    from resdoc.cli import reviewing
+
+    reviewing.verify(out, data=data, trusted=trust_notebooks, jobs=jobs)
+
+
+@app.command()
 def simulate(
     stock: Annotated[str, Argument(metavar="STOCK", help=_NAMED)],
     folder: Annotated[Path, Argument(metavar="DIR", help="The new stock's folder.")],

@@ -1,6 +1,7 @@
 """Progress, notes and warnings on standard error."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from types import TracebackType
 from typing import Self
 
@@ -33,6 +34,13 @@ class Terminal:
     def __exit__(self, *raised: type[BaseException] | BaseException | TracebackType | None) -> None:
         if not self._bars.disable:
             self._bars.stop()
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """For asking a question, which the live bars would draw over."""
+        self.__exit__()
+        yield
+        self._bars.start()
 
     def progress(self, task: str, done: float, doing: str) -> None:
         if task not in self._tasks:

@@ -9,7 +9,7 @@ from jinja2.ext import Extension
 from jinja2.parser import Parser
 
 from resdoc._errors import Fault
-from resdoc.document.namespace import Namespace
+from resdoc.document.namespace import Namespace, without_traces
 from resdoc.exhibits.markup import escape
 from resdoc.exhibits.numbers import Number
 
@@ -48,7 +48,8 @@ class Claims(Extension):
                 if not isinstance(value, Undefined | Namespace | list)
             }
             values = "; ".join(f"{name} is {value}" for name, value in shown.items())
-            problem = f'This claim no longer holds: "{" ".join(sentence.split())}" ({values}).'
+            words = " ".join(without_traces(sentence).split())
+            problem = f'This claim no longer holds: "{words}" ({values}).'
             cure = "Rewrite the sentence and its condition."
             self.failed.append(Fault(Path(file), f"line {line}", problem, cure))
         return sentence

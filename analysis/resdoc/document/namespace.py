@@ -1,10 +1,13 @@
 """Published values and exhibits as prose sees them: `outside.biomass.median`."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from resdoc.exhibits.markup import Markup
+from resdoc.exhibits.numbers import Number
 from resdoc.exhibits.store import Exhibit, Published
 
 
@@ -41,7 +44,43 @@ def _wrap(value: Any, path: str) -> Any:
         return Namespace(path, value)
     if isinstance(value, list):
         return [_wrap(item, f"{path}[{at}]") for at, item in enumerate(value)]
-    return value
+    return _traced(value, path)
+
+
+class TracedNumber(Number):
+    path: str
+
+
+class TracedCount(int):
+    path: str
+
+
+class TracedText(Markup):
+    path: str
+
+
+TRACED = (TracedNumber, TracedCount, TracedText)
+_YEAR_OF_THE_DATA = re.compile(r"\.(year|(first|last|status|last_catch|base)_year)$")
+_TRACE = re.compile(r'(?<!\\)\[((?:\\.|[^][\\])*)\]\{\.value of="[^"]*"\}')
+
+
+def without_traces(text: str) -> str:
+    return _TRACE.sub(r"\1", text)
+
+
+def _traced(value: Any, path: str) -> Any:
+    """A computed value that remembers its name, so that readers can trace it."""
+    traced: TracedNumber | TracedCount | TracedText
+    if isinstance(value, Number):
+        traced = TracedNumber(value, value.text)
+    elif type(value) is int and not _YEAR_OF_THE_DATA.search(path):
+        traced = TracedCount(value)
+    elif isinstance(value, Markup) and (re.match(r"−?\d", value) or ".checks.failures[" in path):
+        traced = TracedText(value)
+    else:
+        return value
+    traced.path = path
+    return traced
 
 
 def leaves(value: Any, path: str) -> Iterator[tuple[str, Any]]:
@@ -63,6 +102,7 @@ class Reference:
     label: str
     exhibit: Exhibit
     images: tuple[Path, ...]
+    data: Path
 
     def __str__(self) -> str:
         return f"@{self.label}"
@@ -82,6 +122,8 @@ def members(published: Published, prefix: str) -> dict[str, Any]:
         name = key.removeprefix(f"{exhibit.kind}-")
         images = (published.image(name, ".svg"), published.image(name, ".png"))
         label = "-".join(part for part in (exhibit.kind, prefix, name) if part)
-        reference = Reference(label, exhibit, images if exhibit.kind == "fig" else ())
+        reference = Reference(
+            label, exhibit, images if exhibit.kind == "fig" else (), published.data(key)
+        )
         exhibits[exhibit.kind][name.replace("-", "_")] = reference
     return {**published.values, "figures": exhibits["fig"], "tables": exhibits["tbl"]}

@@ -1,5 +1,6 @@
 """Filling values into an author's .qmd files and the section templates, with Jinja2."""
 
+import json
 import math
 import re
 import traceback
@@ -7,13 +8,14 @@ from collections.abc import Callable, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, cast
+from urllib.parse import quote
 
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
 from resdoc._errors import Fault, InputError
 from resdoc.document.claims import Claims
-from resdoc.document.namespace import Namespace, path_of
+from resdoc.document.namespace import TRACED, Namespace, path_of
 from resdoc.exhibits import numbers
 from resdoc.exhibits.language import listed, say
 from resdoc.exhibits.markup import Markup
@@ -46,15 +48,23 @@ class _Unknown(StrictUndefined):
 
 
 class Sources(BaseLoader):
-    """The author's file of a name comes first, then the project's template, then ours."""
+    """The author's file of a name comes first, then the project's template, then ours.
 
-    def __init__(self, report_folder: Path, template_folders: Sequence[Path]) -> None:
+    `report_folder` holds the prose of the language in force. A file that is only in
+    `original_folder` has no translation, and is used under a notice that says so.
+    """
+
+    def __init__(
+        self, report_folder: Path, template_folders: Sequence[Path], original_folder: Path
+    ) -> None:
+        self.original_folder = original_folder
+        self.untranslated: list[str] = []
         self.report_folder = report_folder
         self.template_folders = template_folders
         self.used: dict[Path, str] = {}
 
     def find(self, name: str) -> Path | None:
-        own = [] if name.startswith(GENERATED) else [self.report_folder]
+        own = [] if name.startswith(GENERATED) else [self.report_folder, self.original_folder]
         relative = Path(name.removeprefix(GENERATED))
         if relative.anchor or ".." in relative.parts:
             return None
@@ -67,16 +77,26 @@ class Sources(BaseLoader):
         # Comments go, so that nothing in them is filled in or checked; their lines stay counted.
         text = _COMMENT.sub(lambda found: _blank(found[0]), read_text(path))
         self.used[path] = text
+        if path == self.original_folder / template != self.report_folder / template:
+            self.untranslated.append(template)
+            text = _with_notice(text, say("label.untranslated", file=template))
         text = _UNIT_AFTER_VALUE.sub("\u00a0", text)
         return _SHORTCODE.sub(lambda found: _shortcode(found, path), text), str(path), None
 
     def place_of(self, token: str) -> tuple[Path, str]:
         """The file and line in which `token` was written, looking at the author's files first."""
         pattern = re.compile(re.escape(token) + r"(?![\w-])")
-        for path in sorted(self.used, key=lambda path: self.report_folder not in path.parents):
+        for path in sorted(self.used, key=lambda path: self.original_folder not in path.parents):
             if found := pattern.search(self.used[path]):
                 return path, _line_of(found)
         return self.report_folder, ""
+
+
+def _with_notice(text: str, notice: str) -> str:
+    """After the first heading, if the text has one, and on no line of its own."""
+    box = json.dumps(f"\n\n::: {{.prompt}}\n{notice}\n:::\n\n", ensure_ascii=False)
+    at = heading.end() if (heading := re.search(r"(?m)^# .*$", text)) else 0
+    return f"{text[:at]}{{{{ {box} }}}}{text[at:]}"
 
 
 def _blank(comment: str) -> str:
@@ -117,6 +137,9 @@ def _printed(value: Any) -> Any:
         raise ProseError("This value is a list. Print it with | listed, or pick one item with [0].")
     if callable(value) and not isinstance(value, StrictUndefined):
         raise ProseError(f"This is not a value. {_LIST_VALUES}")
+    if isinstance(value, (*TRACED, numbers.Number)):
+        path = getattr(value, "path", "")  # none for a number that the prose itself calculates
+        return f'[{value}]{{.value of="{quote(path)}"}}'
     return value
 
 

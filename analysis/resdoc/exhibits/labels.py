@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
+from resdoc.advice.bridge import Step
 from resdoc.advice.projections import Policy
 from resdoc.exhibits import numbers
 from resdoc.exhibits.language import local, say
-from resdoc.exhibits.markup import Markup, escape
+from resdoc.exhibits.markup import Markup, escape, join
 from resdoc.inputs.settings import REFERENCE, PriorSettings
 from resdoc.inputs.stock import Stock
 
@@ -76,6 +77,10 @@ def policy(one: Policy) -> Markup:
 
 def scenario(stock: Stock, name: str) -> str:
     return local(stock.settings.projections.predator_scenarios[name].label, name)
+
+
+def step(one: Step) -> Markup:
+    return join("; ", (say(f"step.{kind}", name=name) for kind, name in one.changes))
 
 
 def quoted(names: Iterable[object]) -> list[Markup]:

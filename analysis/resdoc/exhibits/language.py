@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -12,9 +13,12 @@ from babel.lists import format_list
 from resdoc._errors import Fault, InputError
 from resdoc._shipped import TEMPLATES
 from resdoc.exhibits.markup import Markup, escape
+from resdoc.inputs.runs import nearest
 from resdoc.inputs.text import Text, in_language
+from resdoc.inputs.yaml_file import read_yaml
 
 _language = "en"
+_own_terms: Mapping[str, str] = {}
 
 
 def available() -> list[str]:
@@ -28,9 +32,31 @@ def require(language: str) -> str:
     return language
 
 
-def use(language: str) -> None:
-    global _language
-    _language = require(language)
+def use(language: str, project: Path | None = None) -> None:
+    """Put a language in force, with any terms that the project's own templates replace."""
+    global _language, _own_terms
+    folder = project and project / "templates" / require(language) / "terms"
+    own = _own(folder, shipped(language)) if folder and folder.parent.parent != TEMPLATES else {}
+    _language, _own_terms = require(language), own
+
+
+def _own(folder: Path, known: Mapping[str, str]) -> dict[str, str]:
+    found, faults = {}, []
+    for path in sorted(folder.glob("*.yml")):
+        for key, text in _flatten(read_yaml(path).data, ""):
+            found[key] = text
+            if key not in known:
+                faults.append(Fault(path, key, "There is no such term.", nearest(key, known)[:200]))
+            elif not isinstance(text, str) or not _slots(text) <= _slots(known[key]):
+                cure = f"Write a text with no other slots than those of: {known[key]}"
+                faults.append(Fault(path, key, "This cannot stand in for the term.", cure))
+    if faults:
+        raise InputError(faults)
+    return found
+
+
+def _slots(text: str) -> set[str]:
+    return set(re.findall(r"\{[^{}]*\}|[{}]", text))
 
 
 def current() -> str:
@@ -38,7 +64,7 @@ def current() -> str:
 
 
 def locale() -> Locale:
-    return _locale(terms(_language)["locale"])
+    return _locale(shipped(_language)["locale"])
 
 
 @cache
@@ -46,8 +72,13 @@ def _locale(name: str) -> Locale:
     return Locale.parse(name)
 
 
+def terms() -> dict[str, str]:
+    """Every term in force."""
+    return {**shipped(_language), **_own_terms}
+
+
 @cache
-def terms(language: str) -> Mapping[str, str]:
+def shipped(language: str) -> Mapping[str, str]:
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
     found: dict[str, str] = {}
     for path in sorted((TEMPLATES / language / "terms").glob("*.yml")):
@@ -60,15 +91,17 @@ def _flatten(tree: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, str]]:
         if isinstance(value, Mapping):
             yield from _flatten(value, f"{prefix}{key}.")
         else:
-            yield prefix + key, value
+            yield f"{prefix}{key}", value
 
 
 def say(key: str, /, **slots: object) -> Markup:
     """The term `key` with its slots filled. A slot named `count` picks among plural forms."""
-    known = terms(_language)
+    known = shipped(_language)
     if key not in known and isinstance(count := slots.get("count"), int):
         key = f"{key}.{'one' if locale().plural_form(count) == 'one' else 'other'}"
-    text = known[key].format(**{name: escape(value) for name, value in slots.items()})
+    text = _own_terms.get(key, known[key]).format(
+        **{name: escape(value) for name, value in slots.items()}
+    )
     return Markup(re.sub(" {2,}", " ", text).strip(" "))  # a slot may be empty
 
 

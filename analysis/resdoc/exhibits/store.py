@@ -37,6 +37,9 @@ class Published:
     def image(self, label: str, suffix: str) -> Path:
         return self.folder / "figures" / f"{label}{suffix}"
 
+    def data(self, key: str) -> Path:
+        return self.folder / "data" / f"{key}.csv"
+
     def results(self, name: str) -> Path:
         return self.folder / "results" / f"{name}.csv"
 

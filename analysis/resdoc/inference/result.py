@@ -30,6 +30,8 @@ _DERIVED: dict[str, Callable[[xr.Dataset], xr.DataArray]] = {
     "p_above_lrp": lambda draws: draws["biomass"] > draws["lrp"],
     "p_above_usr": lambda draws: draws["biomass"] > draws["usr"],
 }
+# Each is the catch, or gives it back exactly when multiplied by another estimate.
+_REVEAL_CATCH = ("catch", "f", "catch_over_msy", "catch_over_replacement_yield")
 # Its denominator passes through zero.
 _WITHOUT_MOMENTS = ("catch_over_replacement_yield",)
 
@@ -81,7 +83,9 @@ class Result:
 
     @cached_property
     def _estimates(self) -> pd.DataFrame:
-        shown = [q for q in self.quantities if q != "catch" or not self.stock.catch_withheld]
+        shown = [
+            q for q in self.quantities if q not in _REVEAL_CATCH or not self.stock.catch_withheld
+        ]
         rows = [row for quantity in shown for row in self._rows(quantity)]
         frame = pd.DataFrame(rows, columns=["quantity", "group", "year", *STATISTICS])
         frame.insert(0, "run", self.stock.run)

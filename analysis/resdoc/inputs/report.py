@@ -2,6 +2,7 @@
 
 import keyword
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -9,16 +10,20 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from resdoc._errors import Fault, InputError
+from resdoc.inputs.bundle import is_inside
 from resdoc.inputs.project import Project, unknown
 from resdoc.inputs.settings import REFERENCE
 from resdoc.inputs.stock import Stock, read_stock
-from resdoc.inputs.text import Text
+from resdoc.inputs.text import Language, Text
 from resdoc.inputs.yaml_file import YamlFile, read_yaml
 
 # Names that prose uses for other things, and that a stock therefore cannot take.
 RESERVED_NAMES = frozenset(
     {"stock", "stocks", "supporting", "report", "place", "loop", "self", "range"}
 )
+
+CHANGES = "changes"
+PREVIOUS_COPIES = "previous-builds"
 
 _SectionName = Annotated[str, Field(pattern=r"^[\w][\w -]*$")]
 
@@ -32,7 +37,7 @@ def _short_for(key: str) -> BeforeValidator:
 
 
 class Author(_Settings):
-    name: str
+    name: Text
     affiliations: list[Text] = []
     organisation: bool = Field(False, description="Cite the name whole, not as 'Last, F.'.")
 
@@ -67,8 +72,38 @@ def _usable(name: str) -> bool:
     )
 
 
+class Publication(_Settings):
+    """What the Secretariat assigns, and the marks that only an entitled user may print."""
+
+    number: Text = Field(description="Such as 2030/012. Without one, it is a working paper.")
+    isbn: Text | None = None
+    catalogue_number: Text | None = None
+    doi: Text | None = None
+    contact: Text | None = Field(None, description="The regional office, for a short document.")
+    signature: Text | None = Field(None, description="A PNG or JPEG in the report's folder.")
+    wordmark: Text | None = Field(None, description="A PNG or JPEG in the report's folder.")
+
+
+_OUTLINES = {
+    "research-document": (
+        "abstract introduction biology data model results status projections uncertainty "
+        "conclusions references",
+        "model-details input-tables fit sensitivity published environment",
+    ),
+    "advisory-report": (
+        "context science-advice basis assessment advisory-uncertainty participants sources",
+        "",
+    ),
+    "science-response": ("context analysis-and-response conclusions participants sources", ""),
+}
+
+
 class ReportSettings(_Settings):
     format: Literal[1]
+    type: Literal["research-document", "advisory-report", "science-response"] = "research-document"
+    language: Language = Field("en", description="That of the prose in the report's own folder.")
+    short_title: Text | None = Field(None, description="For the page heads of a short document.")
+    publication: Publication | None = None
     title: Text = Field(description="May hold {status_year} and {last_catch_year}.")
     species: Species | None = None
     authors: list[Annotated[Author, _short_for("name")]] = []
@@ -81,13 +116,9 @@ class ReportSettings(_Settings):
         Field(min_length=1, description="The name that prose uses, and the stock it stands for."),
     ]
     bibliography: str | None = Field(None, description="references.bib, where that exists.")
-    sections: list[_SectionName] = [
-        "abstract", "introduction", "biology", "data", "model", "results", "status",
-        "projections", "uncertainty", "conclusions", "references",
-    ]  # fmt: skip
-    appendices: list[_SectionName] = [
-        "model-details", "input-tables", "fit", "sensitivity", "published", "environment",
-    ]  # fmt: skip
+    previous: str | None = Field(None, description="The last assessment's output folder or zip.")
+    sections: list[_SectionName] | None = Field(None, description="By default, the type's own.")
+    appendices: list[_SectionName] | None = None
 
 
 @dataclass(frozen=True)
@@ -108,6 +139,28 @@ class Report:
     def bibliography(self) -> Path | None:
         path = self.folder / (self.settings.bibliography or "references.bib")
         return path if self.settings.bibliography or path.is_file() else None
+
+    @property
+    def previous(self) -> Path | None:
+        """A build's source holds its own copy of the previous build, which then comes first."""
+        if self.settings.previous is None:
+            return None
+        copy = self.project.root / PREVIOUS_COPIES / self.name
+        return copy if copy.is_dir() else (self.folder / self.settings.previous).resolve()
+
+    @property
+    def sections(self) -> list[str]:
+        return self.settings.sections or _OUTLINES[self.settings.type][0].split()
+
+    def prose_folder(self, language: str) -> Path:
+        return self.folder if language == self.settings.language else self.folder / language
+
+    @property
+    def appendices(self) -> list[str]:
+        listed = self.settings.appendices
+        listed = _OUTLINES[self.settings.type][1].split() if listed is None else listed
+        wanted = self.previous and CHANGES not in (*listed, *self.sections)
+        return [CHANGES, *listed] if wanted else listed
 
     @property
     def assessed(self) -> dict[str, Stock]:
@@ -134,12 +187,30 @@ def read_report(folder: Path, *, data: Path | None = None) -> Report:
     report = Report(folder, project, settings, stocks, file)
     if all(entry.supporting for entry in settings.stocks.values()):
         faults.append(file.fault(["stocks"], "Every stock is only supporting.", "Assess one."))
+    if report.previous and not report.previous.exists():
+        cure = (
+            "Give the path of an earlier output folder, or a zip of it, from this report's folder."
+        )
+        faults.append(file.fault(["previous"], "There is nothing at this path.", cure))
+    for keys, name in _named_files(settings):
+        if not is_inside(name) or (keys[0] == "publication" and not (folder / name).is_file()):
+            problem = f"There is no file {name} in the report's folder."
+            faults.append(file.fault(keys, problem, "Copy it there, and give its path from there."))
     if report.bibliography and not report.bibliography.is_file():
         problem = f"There is no file {settings.bibliography} in the report's folder."
         faults.append(file.fault(["bibliography"], problem, "Correct the name, or add the file."))
     if faults:
         raise InputError(dict.fromkeys(faults))
     return report
+
+
+def _named_files(settings: ReportSettings) -> Iterator[tuple[list[str], str]]:
+    if settings.bibliography:
+        yield ["bibliography"], settings.bibliography
+    for key in ("signature", "wordmark") if settings.publication else ():
+        named = getattr(settings.publication, key) or {}
+        for name in named.values() if isinstance(named, dict) else [named]:
+            yield ["publication", key], name
 
 
 def _stock(

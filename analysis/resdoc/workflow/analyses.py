@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
-from resdoc._shipped import TEMPLATES
+from resdoc.exhibits import language as languages
 from resdoc.exhibits.store import Published
 from resdoc.inputs.project import NOTEBOOKS
 from resdoc.inputs.report import Report
@@ -70,10 +70,12 @@ class Analyst:
         tasks = {name: self._stock_task(name, stock) for name, stock in self.report.stocks.items()}
         done = self._run_all(list({task.name: task for task in tasks.values()}.values()))
         stocks = {name: done[task.name] for name, task in tasks.items()}
-        parts = {
+        parts: dict[str, object] = {
             "the stocks' results": [(name, task.key.digest) for name, task in tasks.items()],
             "report.yml": self.report.settings.model_dump(mode="json", include={"stocks"}),
         }
+        if previous := self.report.previous:
+            parts["the previous build"] = _previous_hash(previous)
         task = self._task(
             f"{self.report.name}-report", "report", parts, {"report": self.report.name}
         )
@@ -92,7 +94,7 @@ class Analyst:
         source = self.report.project.own_or_shipped(f"{NOTEBOOKS}/{notebook}.ipynb")
         hashes = {what: fingerprints.of_value(part) for what, part in parts.items()} | {
             "the notebook": fingerprints.of_file(source),
-            "the terms": fingerprints.of_folder(TEMPLATES / self.language / "terms"),
+            "the terms": fingerprints.of_value(languages.terms()),
             "the installed code": fingerprints.of_code(),
             "--draft": str(self.draft),
             "the subject": fingerprints.of_value(subject),
@@ -122,6 +124,7 @@ class Analyst:
 
     def _execute(self, task: _Task, workers: int) -> None:
         from resdoc.workflow import notebooks
+        from resdoc.workflow.notebook_page import write_page
 
         started = time.monotonic()
         portable = {"project": "../source", **task.subject, "language": self.language}
@@ -145,10 +148,18 @@ class Analyst:
                 ),
             )
             notebooks.make_portable(folder / _EXECUTED, portable_with_draft)
+            write_page(folder / _EXECUTED, task.name)
         self.steps.done(task.name, task.key, f"analysed in {time.monotonic() - started:.0f} s")
+
+
+def _previous_hash(previous: Path) -> str:
+    return fingerprints.of_folder(previous) if previous.is_dir() else fingerprints.of_file(previous)
 
 
 def copy_notebooks(analyses: Analyses, folder: Path, suffix: str = "") -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for analysis in analyses.every():
-        shutil.copyfile(analysis.executed, folder / f"{analysis.name}{suffix}.ipynb")
+        for kind in (".ipynb", ".html"):
+            shutil.copyfile(
+                analysis.executed.with_suffix(kind), folder / f"{analysis.name}{suffix}{kind}"
+            )

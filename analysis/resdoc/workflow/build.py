@@ -3,16 +3,19 @@
 import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 
 from resdoc._errors import Fault, InputError
 from resdoc.document import rendering
 from resdoc.document.assembly import section_files
 from resdoc.exhibits import language as languages
+from resdoc.inputs.bundle import VALUES
 from resdoc.inputs.report import Report
-from resdoc.workflow import documents, manifest, results_files
+from resdoc.workflow import documents, manifest, results_files, tracing
 from resdoc.workflow.analyses import Analyses, Analyst, copy_notebooks
 from resdoc.workflow.cache import Cache
+from resdoc.workflow.front import front_matter
 from resdoc.workflow.loading import announce
 from resdoc.workflow.output import Output
 from resdoc.workflow.progress import Listener
@@ -31,6 +34,7 @@ class Build:
     renderer: str = "auto"
     jobs: int = 2
     cache: Cache = field(default_factory=Cache.at)
+    month: date = field(default_factory=lambda: date.today().replace(day=1))
 
     def run(self) -> list[Path]:
         """Returns the documents. After any failure the output folder is as it was."""
@@ -42,21 +46,27 @@ class Build:
             before = output.last_manifest().get("steps")
             steps = Steps(self.cache, self.listener, before if isinstance(before, dict) else {})
             manifest.copy_files(manifest.source_files(self.report), output.stage / "source")
+            manifest.copy_previous(self.report, output.stage / "source")
             for language in self.languages:
                 analyses = self.analyse(language, steps)
-                document = documents.document_of(self.report, analyses, self.draft, steps)
+                suffix = "" if language == self.languages[0] else f"-{language}"
+                document = self.document(analyses, steps, suffix)
                 formats = [*self.formats, *self._still_true(document, renderer)]
                 for file in documents.finished_files(document, formats, renderer, self.jobs, steps):
                     names.append(shutil.copyfile(file, output.stage / file.name).name)
                 self.cache.copy(
                     document.key, rendering.assembled_folder(output.stage, document.name)
                 )
-                suffix = "" if language == self.languages[0] else f"-{language}"
                 copy_notebooks(analyses, output.stage / "notebooks", suffix)
-                _write_results(analyses, output.stage / "results")
+                if not suffix:
+                    _write_results(analyses, output.stage / "results")
+                    results_files.write(
+                        output.stage / VALUES, tracing.values(self.report, analyses)
+                    )
             about = {
                 "languages": list(self.languages),
                 "draft": self.draft,
+                "date": self.month.isoformat(),
                 "renderer": {"name": renderer.name, "version": renderer.version},
                 "steps": steps.now,
             }
@@ -69,7 +79,7 @@ class Build:
 
     def analyse(self, language: str, steps: Steps | None = None) -> Analyses:
         """Run the notebooks or reuse them, and leave `language` in force."""
-        languages.use(language)
+        languages.use(language, self.report.project.root)
         section_files(self.report)  # a missing section should not wait for the fits
         steps = steps or Steps(self.cache, self.listener)
         analyst = Analyst(
@@ -82,13 +92,19 @@ class Build:
                     self.listener.warn(f"{analysis.name}: {notice}")
         return analyses
 
+    def document(self, analyses: Analyses, steps: Steps, suffix: str = "") -> documents.Document:
+        stocks = [analysis.published for analysis in analyses.stocks.values()]
+        unconverged = any(published.unconverged for published in stocks)
+        front = front_matter(self.report, self.month, draft=self.draft, unconverged=unconverged)
+        return documents.document_of(self.report, analyses, front, steps, suffix)
+
     def assemble(self) -> list[Path]:
         """Write the Quarto projects where `quarto render` at the project's root looks for them."""
         self._check_request()
         announce(list(self.report.stocks.values()), self.listener)
         steps, folders = Steps(self.cache, self.listener), []
         for language in self.languages:
-            document = documents.document_of(self.report, self.analyse(language), self.draft, steps)
+            document = self.document(self.analyse(language), steps)
             folders.append(rendering.assembled_folder(self.report.project.root, document.name))
             shutil.rmtree(folders[-1] / "figures", ignore_errors=True)
             self.cache.copy(document.key, folders[-1])
@@ -116,6 +132,9 @@ class Build:
             raise InputError(
                 Fault("", "--to", f"There is no format '{to}'.", cure) for to in unknown
             )
+        if self.report.previous and self.report.previous.is_relative_to(self.out):
+            problem = "The previous build is in the folder that this build replaces."
+            raise InputError(self.report.file.fault(["previous"], problem, "Copy it elsewhere."))
         sources = [self.report.folder, *(stock.folder for stock in self.report.stocks.values())]
         if any(self.out.is_relative_to(f) or f.is_relative_to(self.out) for f in sources):
             problem = "The output folder overlaps the files that it is made from."

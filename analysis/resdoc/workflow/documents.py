@@ -3,19 +3,19 @@
 import shutil
 import tempfile
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
-from datetime import date
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from resdoc._errors import CheckError
 from resdoc._shipped import TEMPLATES
 from resdoc.document import rendering
 from resdoc.document.assembly import Assembled, assemble
-from resdoc.document.rendering import Author, FrontMatter, Renderer
+from resdoc.document.finished_checks import check_finished
+from resdoc.document.rendering import FrontMatter, Renderer
 from resdoc.exhibits import language
-from resdoc.exhibits.language import local, say
 from resdoc.inputs.project import CONFIG
 from resdoc.inputs.report import Report
-from resdoc.workflow import fingerprints
+from resdoc.workflow import fingerprints, tracing
 from resdoc.workflow.analyses import Analyses
 from resdoc.workflow.cache import Key
 from resdoc.workflow.steps import Steps
@@ -31,20 +31,34 @@ class Document:
     assembled: Assembled
 
 
-def document_of(report: Report, analyses: Analyses, draft: bool, steps: Steps) -> Document:
-    """The project for the language in force."""
+def document_of(
+    report: Report, analyses: Analyses, front: FrontMatter, steps: Steps, suffix: str
+) -> Document:
+    """The project for the language in force, whose notebooks' names end in `suffix`."""
     stocks = {name: analysis.published for name, analysis in analyses.stocks.items()}
     assembled = assemble(report, stocks, analyses.report.published)
-    for warning in assembled.warnings:
+    if (
+        assembled.too_long
+        and not front.watermark
+        and language.current() == report.settings.language
+    ):
+        raise CheckError("\n".join(map(str, assembled.too_long)))
+    for warning in (*assembled.warnings, *assembled.too_long):
         steps.listener.warn(str(warning))
-    unconverged = any(published.unconverged for published in stocks.values())
-    front = _front_matter(report, draft, unconverged)
+    origins = tracing.origins(report, analyses, suffix)
+    files = {**assembled.images, **assembled.downloads}
     name, config = f"{report.name}-{language.current()}", report.project.own_or_shipped(CONFIG)
-    terms = language.terms(language.current())
+    terms = language.terms()
+    logos = {at: file for at, file in enumerate((front.signature, front.wordmark)) if file}
     parts = {
-        "the text": fingerprints.of_value(assembled.body),
-        "the figures": fingerprints.of_files(assembled.images),
-        "the cover": fingerprints.of_value(repr(asdict(front))),
+        "the text": fingerprints.of_value([assembled.body, origins]),
+        "the figures": fingerprints.of_files(files),
+        "the cover": fingerprints.of_value(
+            [
+                repr(asdict(replace(front, signature=None, wordmark=None))),
+                fingerprints.of_files(logos),
+            ]
+        ),
         "the bibliography": fingerprints.of_files(dict(enumerate(assembled.bibliography))),
         CONFIG: fingerprints.of_files(
             dict(enumerate([config, *sorted(config.parent.glob("*.csl"))]))
@@ -55,9 +69,10 @@ def document_of(report: Report, analyses: Analyses, draft: bool, steps: Steps) -
     key = Key(f"project {name}", parts)
     if steps.cache.get(key) is None:
         with steps.cache.put(key) as folder:
-            for path, image in assembled.images.items():
+            for path, image in files.items():
                 (folder / path).parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(image, folder / path)
+            (folder / "origins.json").write_text(origins, encoding="utf-8")
             rendering.write_project(
                 folder,
                 name=name,
@@ -68,30 +83,6 @@ def document_of(report: Report, analyses: Analyses, draft: bool, steps: Steps) -
                 config=config,
             )
     return Document(name, key, steps.cache.folder(key), assembled)
-
-
-def _front_matter(report: Report, draft: bool, unconverged: bool) -> FrontMatter:
-    settings, stocks = report.settings, report.assessed.values()
-    title = local(settings.title)
-    title = title.replace("{status_year}", str(max(stock.status_year for stock in stocks)))
-    title = title.replace("{last_catch_year}", str(max(stock.years[-1] for stock in stocks)))
-    marks = ["simulated"] if any(stock.settings.simulated for stock in stocks) else []
-    marks += ["unconverged"] if unconverged else ["draft"] if draft else []
-    return FrontMatter(
-        title=title,
-        date=date.fromisoformat(f"{settings.date}-01")
-        if settings.date
-        else date.today().replace(day=1),
-        italic=(settings.species.latin,) if settings.species and settings.species.latin else (),
-        authors=tuple(
-            Author(author.name, tuple(map(local, author.affiliations)), author.organisation)
-            for author in settings.authors
-        ),
-        region=local(settings.region),
-        notice=local(settings.notice),
-        watermark=". ".join(say(f"watermark.{mark}").plain() for mark in marks),
-        language=language.current(),
-    )
 
 
 def file_key(document: Document, to: str, renderer: Renderer) -> Key:
@@ -111,6 +102,7 @@ def finished_files(
             steps.cache.copy(document.key, folder)
             made = rendering.render(folder, document.name, missing, renderer, jobs=jobs)
             for to, file in made.items():
+                check_finished(file, document.assembled.body)
                 with steps.cache.put(keys[to]) as entry:
                     shutil.copyfile(file, entry / file.name)
                 steps.done(keys[to].task, keys[to], "rendered")

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from resdoc._errors import Fault, InputError
 from resdoc.exhibits import language as languages
+from resdoc.inputs.project import Project
 from resdoc.workflow.cache import Cache
 
 
@@ -27,7 +28,12 @@ def current() -> Options:
 
 
 def configure(
-    *, language: str = "en", cache: str | Path | None = None, draft: bool = False, workers: int = 1
+    *,
+    language: str = "en",
+    project: str | Path | None = None,
+    cache: str | Path | None = None,
+    draft: bool = False,
+    workers: int = 1,
 ) -> None:
     """Set how later calls behave. An argument that is left out returns to its default.
 
@@ -35,6 +41,8 @@ def configure(
     ----------
     language
         The language of figures, tables and values.
+    project
+        The project whose own terms apply; by default the one around the current folder.
     cache
         The folder of the results cache; by default RESDOC_CACHE, or else the user's cache folder.
     draft
@@ -45,5 +53,6 @@ def configure(
     global _options
     if workers < 1:
         raise InputError(Fault("", "workers", f"{workers} is too few.", "Give 1 or more."))
-    languages.use(language)
+    here = Project.around(Path(project) if project else Path.cwd())
+    languages.use(language, here.root if here else None)
     _options = Options(cache, draft, workers)

@@ -13,9 +13,8 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from resdoc._errors import CheckError, Fault, InputError, shown_path
+from resdoc.inputs.bundle import MANIFEST
 from resdoc.workflow import fingerprints
-
-MANIFEST = "manifest.json"
 
 
 class Output:

@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
+from babel.numbers import parse_decimal
 from matplotlib.figure import Figure
 
 from resdoc._errors import Fault, InputError
 from resdoc.exhibits.figures.style import images
-from resdoc.exhibits.markup import escape
+from resdoc.exhibits.language import locale, say
+from resdoc.exhibits.markup import Markup, escape
 from resdoc.exhibits.store import Exhibit, Published, printable
 from resdoc.exhibits.tables.table import Table
 from resdoc.workflow import results_files
@@ -35,9 +37,18 @@ class Publisher:
         self._frames: dict[tuple[str, str, str], pd.DataFrame] = {}
 
     def figure(
-        self, label: str, figure: Figure | None, *, caption: str = "", alt: str = ""
+        self,
+        label: str,
+        figure: Figure | None,
+        *,
+        caption: str = "",
+        alt: str = "",
+        data: pd.DataFrame | None = None,
     ) -> None:
-        """Publish a figure. One that resdoc did not draw needs a `caption` and an `alt` text."""
+        """Publish a figure. One that resdoc did not draw needs a `caption` and an `alt` text.
+
+        `data` is offered to readers as a download.
+        """
         if figure is None:
             return
         caption = caption or getattr(figure, "caption", "")
@@ -48,6 +59,7 @@ class Publisher:
             self._published.image(label, "").parent.mkdir(parents=True, exist_ok=True)
             self._published.image(label, ".png").write_bytes(png)
             self._published.image(label, ".svg").write_bytes(svg)
+        self._store_data(f"fig-{label}", getattr(figure, "data", None) if data is None else data)
         exhibit = Exhibit("fig", escape(caption), current_cell(), alt=" ".join(alt.split()))
         self._add(label, exhibit)
         size = {"image/png": {"width": round(figure.get_figwidth() * _SCREEN_DPI)}}
@@ -61,6 +73,10 @@ class Publisher:
         _check(label, "table", caption=caption)
         if not isinstance(table, Table):
             table = Table.from_frame(table, caption)
+        cells = [[_unformatted(cell) for cell in row] for row in table.rows]
+        self._store_data(
+            f"tbl-{label}", pd.DataFrame(cells, columns=[h.plain() for h in table.header])
+        )
         self._add(label, Exhibit("tbl", escape(caption), current_cell(), body=table.markdown()))
         _show(table)
 
@@ -85,6 +101,12 @@ class Publisher:
                 results_files.write(self._published.results(name), text)
         self._save()
 
+    def _store_data(self, key: str, data: pd.DataFrame | None) -> None:
+        if self._stores:
+            self._published.data(key).unlink(missing_ok=True)
+            if data is not None and not data.empty:
+                results_files.write(self._published.data(key), results_files.as_csv(data))
+
     def _add(self, label: str, exhibit: Exhibit) -> None:
         self._published.exhibits[f"{exhibit.kind}-{label}"] = exhibit
         self._save()
@@ -105,6 +127,15 @@ class Publisher:
         ]
         if self._stores:
             self._published.save()
+
+
+def _unformatted(cell: Markup) -> object:
+    """A cell that is one number becomes that number, as rounded."""
+    try:
+        number = parse_decimal(cell.plain().replace("−", "-"), locale())
+    except ValueError:
+        return "" if cell == say("number.missing") else cell.plain()
+    return number if number.is_finite() else cell.plain()
 
 
 def _check(label: str, kind: str, **texts: str) -> None:

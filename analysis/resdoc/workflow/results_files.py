@@ -20,10 +20,10 @@ COLUMNS = {
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
-def as_csv(frame: "pd.DataFrame", columns: Sequence[str]) -> str:
-    cells = frame[list(columns)].astype(object)
+def as_csv(frame: "pd.DataFrame", columns: Sequence[str] | None = None) -> str:
+    cells = (frame if columns is None else frame[list(columns)]).astype(object)
     rows = cells.where(cells.notna(), None).itertuples(index=False)
-    return _text([columns, *([_cell(value) for value in row] for row in rows)])
+    return _text([_cell(value) for value in row] for row in (cells.columns, *rows))
 
 
 def _cell(value: object) -> str:

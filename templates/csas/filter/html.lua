@@ -1,6 +1,7 @@
 -- Writes the document as one web page. Tags are raw, so that Quarto leaves the exhibits alone.
 local use = ...
 local front, inlines, labels, settings = use("front"), use("inlines"), use("labels"), use("settings")
+local origins = use("origins")
 local escape = inlines.escape_xml
 local M = {}
 
@@ -26,7 +27,7 @@ end
 function M.figure(target, image, caption)
   return line({
     ('<figure id="%s">'):format(escape(target.id)), image,
-    "<figcaption>", labels.caption(target, caption), "</figcaption></figure>",
+    "<figcaption>", labels.caption(target, caption), origins.of_exhibit(target.id), "</figcaption></figure>",
   })
 end
 
@@ -50,7 +51,7 @@ function M.table(exhibit)
     local named = (' aria-labelledby="%s-caption"'):format(id)
     pieces:extend({
       (' id="%s"><figcaption id="%s-caption">'):format(id, id), labels.caption(target, exhibit.caption),
-      ('</figcaption><div class="scrolls" tabindex="0" role="group"%s><table%s>'):format(named, named),
+      origins.of_exhibit(target.id), ('</figcaption><div class="scrolls" tabindex="0" role="group"%s><table%s>'):format(named, named),
     })
   else
     pieces:insert('><div class="scrolls" tabindex="0"><table>')
@@ -86,7 +87,11 @@ local function paragraphs(list)
   for _, paragraph in ipairs(list) do
     local name = paragraph.role == "title" and "h1" or "p"
     local opening = ('<%s class="front-%s">'):format(name, paragraph.role:gsub("_", "-"))
-    blocks:extend(line({ opening, front.inlines(paragraph), "</" .. name .. ">" }))
+    local content = front.inlines(paragraph)
+    if paragraph.role == "sides" then
+      content = { pandoc.Span(paragraph.runs[1].text), pandoc.Space(), pandoc.Span(paragraph.runs[2].text) }
+    end
+    blocks:extend(line({ opening, content, "</" .. name .. ">" }))
   end
   return blocks
 end
@@ -96,12 +101,13 @@ local function cover()
   local function logo(name)
     return matter[name] and pandoc.Image(settings.phrase(name .. "_alt"), matter[name], "", { class = name }) or ""
   end
-  return wrapped('<div class="cover">',
+  return wrapped(matter.short and '<div class="first-page">' or '<div class="cover">',
     wrapped('<div class="masthead">', line({ logo("signature") }) .. paragraphs(matter.masthead))
     .. wrapped("<div>", paragraphs(matter.cover))
     .. line({ '<p class="cover-foot"><span>', escape(matter.date), "</span>", logo("wordmark"), "</p>" }))
-    .. wrapped('<div class="inside-cover">', paragraphs(matter.inside_cover))
 end
+
+local function inside_cover() return wrapped('<div class="inside-cover">', paragraphs(settings.front.inside_cover)) end
 
 local function contents(entries)
   local title = escape(settings.term("contents"))
@@ -121,13 +127,14 @@ function M.document(parts, meta)
   local matter = settings.front
   local mark = matter.watermark and line({ '<p class="watermark">', escape(matter.watermark), "</p>" }) or pandoc.Blocks({})
   local skip = line({ '<a class="skip" href="#main-text">', escape(settings.term("skip_to_text")), "</a>" })
-  local blocks = wrapped("<header>", skip .. mark .. cover())
+  local blocks = wrapped("<header>", skip .. mark .. cover() .. (matter.short and pandoc.Blocks({}) or inside_cover()) .. line({ origins.hint() }))
   if settings.toc then blocks:extend(contents(parts.contents)) end
   blocks:insert(tag('<main id="main-text">'))
   if #parts.abstract > 0 then blocks:extend(wrapped('<div class="abstract">', parts.abstract)) end
   for _, stretch in ipairs(parts.stretches) do
     blocks:extend(stretch.landscape and wrapped('<div class="turned">', stretch.blocks) or stretch.blocks)
   end
+  if matter.short then blocks:extend(inside_cover()) end
 
   local head = pandoc.List({ "<title>" .. escape(matter.title) .. "</title>" })
   for _, name in ipairs(matter.authors) do head:insert(('<meta name="author" content="%s">'):format(escape(name))) end
@@ -139,7 +146,10 @@ function M.document(parts, meta)
   meta["csas-head"] = pandoc.Blocks({ tag(table.concat(head, "\n")) })
   meta.pagetitle = pandoc.MetaString(matter.title)
   blocks = blocks:walk({
-    Span = function(span) return span.classes:includes("csas-number") and span.content or nil end,
+    Span = function(span)
+      if span.classes:includes("value") then return origins.of_value(span) end
+      return span.classes:includes("csas-number") and span.content or nil
+    end,
     Math = function() meta["csas-maths"] = true end,
   })
   -- The template closes <main>, after pandoc has added the footnotes.

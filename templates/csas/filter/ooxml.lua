@@ -25,6 +25,21 @@ function M.run(text, properties)
     properties and "<w:rPr>" .. properties .. "</w:rPr>" or "", inlines.escape_xml(text))
 end
 
+local RUN_PROPERTIES = {
+  Emph = '<w:i/><w:caps w:val="0"/>',
+  Str = '<w:caps w:val="0"/>',
+  Subscript = '<w:caps w:val="0"/><w:vertAlign w:val="subscript"/>',
+  Superscript = '<w:caps w:val="0"/><w:vertAlign w:val="superscript"/>',
+}
+
+--- The styles put headings in capitals; symbols and Latin names opt out.
+function M.heading_text(title)
+  return inlines.by_case(title, nil, function(inline)
+    local properties = RUN_PROPERTIES[inline.t]
+    return properties and pandoc.RawInline("openxml", M.run(pandoc.utils.stringify(inline), properties))
+  end)
+end
+
 M.TAB = "<w:r><w:tab/></w:r>"
 M.FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 
@@ -79,16 +94,20 @@ end
 -- The relationship ids of the headers and footers in the reference document.
 local MARGINS = { cover = { 101, 102 }, unnumbered = { 103, 104 }, numbered = { 103, 105 } }
 
-function M.section(margins, numbering, landscape)
+local FIRST_PAGE = '<w:headerReference w:type="first" r:id="rId101"/><w:footerReference w:type="first" r:id="rId102"/>'
+
+--- With `opens`, the section's first page has the head and foot of a cover.
+function M.section(margins, numbering, landscape, opens)
   local page = settings.page
   local width, height, margin = M.twips(page.width), M.twips(page.height), M.twips(page.margin)
   if landscape then width, height = height, width end
   return ('<w:sectPr><w:headerReference w:type="default" r:id="rId%d"/><w:footerReference w:type="default" r:id="rId%d"/>')
     :format(table.unpack(MARGINS[margins]))
+    .. (opens and FIRST_PAGE or "")
     .. ('<w:type w:val="nextPage"/><w:pgSz w:w="%d" w:h="%d"%s/>'):format(width, height, landscape and ' w:orient="landscape"' or "")
     .. ('<w:pgMar w:top="%d" w:right="%d" w:bottom="%d" w:left="%d" w:header="720" w:footer="%d" w:gutter="0"/>')
       :format(margin, margin, margin, margin, margins == "cover" and 720 or 619)
-    .. "<w:pgNumType " .. numbering .. "/></w:sectPr>"
+    .. "<w:pgNumType " .. numbering .. "/>" .. (opens and "<w:titlePg/>" or "") .. "</w:sectPr>"
 end
 
 --- A paragraph of no height, to carry a section's properties or a bookmark.

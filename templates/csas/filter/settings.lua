@@ -35,6 +35,7 @@ function M.read(meta)
   -- JSON, because metadata would be read as Markdown and searched for shortcodes.
   M.front = pandoc.json.decode(use("files").read("front-matter.json"), false)
   assert(M.front.format == 1, "front-matter.json was written by another version of resdoc")
+  if M.front.short then M.toc, M.number_sections = false, false end
 end
 
 function M.term(key)

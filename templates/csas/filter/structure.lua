@@ -109,7 +109,7 @@ function M.arrange(blocks, writer)
   local in_abstract = false
   for _, item in ipairs(items) do
     if item.block.t == "Header" and item.block.level == 1 then
-      in_abstract = has_class(item.block, "abstract")
+      in_abstract = has_class(item.block, "abstract") and not settings.front.short
     end
     local written, last = write(item, writer, parts.contents), parts.stretches[#parts.stretches]
     if in_abstract then

@@ -28,7 +28,7 @@ function M.heading(target, title)
   local text = labels.heading_prefix(target) .. title
   local call = ("#section(%s, level: %d, listed: %s, new-page: %s)"):format(
     label_of(target), target.level, target.listed or false, target.kind == "appendix")
-  return line({ call, OPEN, target.level <= 2 and capitals(text) or text, "]" })
+  return line({ call, OPEN, target.level <= (settings.front.short and 1 or 2) and capitals(text) or text, "]" })
 end
 
 local function length(text)
@@ -125,16 +125,31 @@ local function paragraphs(list)
   local pages = { front = join({ "#last-front-page;" }), body = join({ "#last-page;" }) }
   local blocks = pandoc.Blocks({})
   for _, paragraph in ipairs(list) do
-    blocks:extend(line({ "#(front-styles." .. paragraph.role:gsub("_", "-") .. ")(", OPEN, front.inlines(paragraph, pages), "])" }))
+    if paragraph.role == "sides" then
+      blocks:insert(code(("#ruled-sides(%s, %s)"):format(quoted(paragraph.runs[1].text), quoted(paragraph.runs[2].text))))
+    elseif paragraph.role == "title" and settings.front.short then
+      blocks:extend(line({ "#short-title", OPEN, capitals(front.inlines(paragraph)), "]" }))
+    else
+      blocks:extend(line({ "#(front-styles." .. paragraph.role:gsub("_", "-") .. ")(", OPEN, front.inlines(paragraph, pages), "])" }))
+    end
   end
   return blocks
 end
 
+local function logo(name)
+  local file = settings.front[name]
+  return file and ("image.with(%s, alt: %s)"):format(quoted(file), quoted(settings.term(name .. "_alt"))) or "none"
+end
+
+local function first_page()
+  local matter = settings.front
+  local rule = ("#show: short-document.with(signature: %s, wordmark: %s, date: %s, left: %s, right: %s)"):format(
+    logo("signature"), logo("wordmark"), quoted(matter.date), quoted(matter.running_head[1]), quoted(matter.running_head[2]))
+  return pandoc.Blocks({ code(rule) }) .. paragraphs(matter.masthead) .. paragraphs(matter.cover)
+end
+
 local function front_pages(abstract)
   local matter = settings.front
-  local function logo(name)
-    return matter[name] and ("image.with(%s, alt: %s)"):format(quoted(matter[name]), quoted(settings.term(name .. "_alt"))) or "none"
-  end
   local cover = ("#cover(signature: %s, wordmark: %s, date: %s)["):format(logo("signature"), logo("wordmark"), quoted(matter.date))
   local blocks = pandoc.Blocks({ code(cover) }) .. paragraphs(matter.masthead) .. { code("][") }
     .. paragraphs(matter.cover) .. { code("]") } .. wrapped("inside-cover", paragraphs(matter.inside_cover))
@@ -153,10 +168,12 @@ function M.document(parts, meta)
       :format(quoted(matter.title), table.concat(authors), quoted(language), region ~= "" and quoted(region) or "none",
         settings.font_size, matter.watermark and quoted(matter.watermark) or "none", quoted(settings.term("table_continues")))),
   })
-  blocks:extend(front_pages(parts.abstract))
-  blocks:insert(code("#show: main-matter"))
+  blocks:extend(matter.short and first_page() or front_pages(parts.abstract) .. { code("#show: main-matter") })
   for _, stretch in ipairs(parts.stretches) do
     blocks:extend(stretch.landscape and wrapped("page(flipped: true)", stretch.blocks) or stretch.blocks)
+  end
+  if matter.short then
+    blocks:extend((matter.numbered and M.page_break() or pandoc.Blocks({})) .. paragraphs(matter.inside_cover))
   end
   return pandoc.Pandoc(blocks:walk(FINISH), meta)
 end

@@ -1,27 +1,12 @@
 -- Writes the document in the named styles of the reference document, with live fields.
 local use = ...
-local images, inlines, labels, settings = use("images"), use("inlines"), use("labels"), use("settings")
+local images, labels, settings = use("images"), use("labels"), use("settings")
 local word_front, word_tables, xml = use("word_front"), use("word_tables"), use("ooxml")
 local M = { table = word_tables.table }
 
-local RUN_PROPERTIES = {
-  Emph = '<w:i/><w:caps w:val="0"/>',
-  Str = '<w:caps w:val="0"/>',
-  Subscript = '<w:caps w:val="0"/><w:vertAlign w:val="subscript"/>',
-  Superscript = '<w:caps w:val="0"/><w:vertAlign w:val="superscript"/>',
-}
-
---- The styles put headings in capitals; symbols and Latin names opt out.
-local function heading_text(title)
-  return inlines.by_case(title, nil, function(inline)
-    local properties = RUN_PROPERTIES[inline.t]
-    return properties and pandoc.RawInline("openxml", xml.run(pandoc.utils.stringify(inline), properties))
-  end)
-end
-
 function M.heading(target, title)
   local level, pieces = math.min(target.level, 5), pandoc.List({ xml.bookmark_start("toc " .. target.id) })
-  local style = "heading " .. level
+  local style = "heading " .. math.min(level + (settings.front.short and 1 or 0), 5) -- the title is heading 1
   if target.appendix and (target.number or level > 1) then
     style = ("Heading %d appendix%s"):format(level, target.number and "" or " unnumbered")
   elseif target.number then
@@ -29,9 +14,9 @@ function M.heading(target, title)
   end
   if target.kind == "appendix" then
     local letter = xml.bookmark(target.id, xml.field("SEQ Appendix \\* ALPHABETIC", target.number))
-    pieces:extend({ labels.heading_prefix(target, xml.join({ letter })), heading_text(title) })
+    pieces:extend({ labels.heading_prefix(target, xml.join({ letter })), xml.heading_text(title) })
   else
-    pieces:extend({ xml.bookmark_start(target.id), heading_text(title), xml.bookmark_end(target.id) })
+    pieces:extend({ xml.bookmark_start(target.id), xml.heading_text(title), xml.bookmark_end(target.id) })
   end
   return pandoc.Blocks({ xml.paragraph(style, pieces .. { xml.bookmark_end("toc " .. target.id) }) })
 end
@@ -109,11 +94,12 @@ local FIELDS = {
 }
 
 function M.document(parts, meta)
-  local blocks = word_front.sections(parts, heading_text)
+  local blocks = word_front.sections(parts)
   for index, stretch in ipairs(parts.stretches) do
     local numbering = 'w:fmt="decimal"' .. (index == 1 and ' w:start="1"' or "")
-    local section = xml.section("numbered", numbering, stretch.landscape)
+    local section = xml.section("numbered", numbering, stretch.landscape, settings.front.short and index == 1)
     blocks:extend(stretch.blocks)
+    if settings.front.short and index == #parts.stretches then blocks:extend(word_front.last_page()) end
     if index < #parts.stretches then
       blocks:insert(xml.marker(section))
     else

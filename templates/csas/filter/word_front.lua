@@ -1,4 +1,5 @@
 -- Word's first three sections: cover, inside cover, and contents with abstract.
+-- A short document has a first and a last page instead.
 local use = ...
 local front, labels, metrics = use("front"), use("labels"), use("metrics")
 local settings, xml = use("settings"), use("ooxml")
@@ -9,6 +10,7 @@ local STYLES = {
   secretariat = "Cover Series Ruled", series = "Cover Series", title = "Title", authors = "Cover Authors",
   address = "Cover Address", notice = "Cover Notice", heading = "Inside Cover Heading", text = "Body Text",
   centred = "Inside Cover Centred", label = "Inside Cover Label", citation = "citation",
+  owner = "First Page Owner",
 }
 
 --- An estimate in points, with the usual space between paragraphs.
@@ -28,6 +30,11 @@ local function paragraphs(list)
     body = xml.join({ xml.page_of(M.LAST_PAGE) }),
   }
   return pandoc.List(list):map(function(paragraph)
+    if paragraph.role == "sides" then
+      return xml.paragraph("First Page Series", { xml.run(paragraph.runs[1].text), xml.TAB, xml.run(paragraph.runs[2].text) })
+    elseif paragraph.role == "title" and settings.front.short then
+      return xml.paragraph("heading 1", { xml.heading_text(front.inlines(paragraph)) })
+    end
     return xml.paragraph(STYLES[paragraph.role], { front.inlines(paragraph, pages) })
   end)
 end
@@ -44,10 +51,11 @@ local function cover()
     local image = pandoc.Image(settings.phrase("signature_alt"), matter.signature, "", { height = "0.67in" })
     blocks:insert(xml.paragraph("Cover Signature", { image }))
   end
+  if matter.short then return blocks .. paragraphs(matter.masthead) .. paragraphs(matter.cover) end
   return blocks .. paragraphs(matter.masthead) .. centred(matter.cover, height(matter.masthead) + 60 * #blocks)
 end
 
-local function contents(entries, heading_text)
+local function contents(entries)
   local blocks = pandoc.Blocks({
     xml.block('<w:sdt><w:sdtPr><w:docPartObj><w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/>'
       .. "</w:docPartObj></w:sdtPr><w:sdtContent>"),
@@ -58,18 +66,25 @@ local function contents(entries, heading_text)
     blocks:insert(xml.paragraph("toc " .. math.min(entry.target.level, 5), {
       index == 1 and xml.field_start(('TOC \\o "1-%d" \\h \\z \\u'):format(settings.toc_depth)) or "",
       ('<w:hyperlink w:anchor="%s">'):format(xml.bookmark_name(id)),
-      labels.heading_prefix(entry.target), heading_text(entry.title), xml.TAB, xml.page_of(id), "</w:hyperlink>",
+      labels.heading_prefix(entry.target), xml.heading_text(entry.title), xml.TAB, xml.page_of(id), "</w:hyperlink>",
       index == #entries and xml.FIELD_END or "",
     }))
   end
   return blocks .. { xml.block("</w:sdtContent></w:sdt>") }
 end
 
-function M.sections(parts, heading_text)
+function M.last_page()
+  local blocks = pandoc.Blocks(paragraphs(settings.front.inside_cover))
+  if settings.front.numbered then blocks:insert(1, xml.marker("<w:keepNext/><w:pageBreakBefore/>")) end
+  return blocks
+end
+
+function M.sections(parts)
+  if settings.front.short then return cover() end
   local roman = 'w:fmt="lowerRoman"'
   local blocks = cover() .. { xml.marker(xml.section("cover", roman .. ' w:start="1"')) }
     .. centred(settings.front.inside_cover, 0)
-  local rest = settings.toc and contents(parts.contents, heading_text) or pandoc.Blocks({})
+  local rest = settings.toc and contents(parts.contents) or pandoc.Blocks({})
   if #rest > 0 and #parts.abstract > 0 then rest:insert(xml.marker("<w:keepNext/><w:pageBreakBefore/>")) end
   rest:extend(parts.abstract)
   if #rest > 0 then blocks = blocks .. { xml.marker(xml.section("unnumbered", roman)) } .. rest end

@@ -13,10 +13,18 @@ document.table_part: Continued, with further columns.
 document.table_continues: Continued on next page
 document.contents: Table of contents
 document.skip_to_text: Skip to the text
+document.download: Download the data
+document.origin: "Stock {stock}, run {run}."
+document.origin_quantity: "Quantity: {name}."
+document.origin_cell: Notebook {notebook}, cell {cell}
+document.origin_prose: Calculated in the text, from other results.
+document.origin_hint: Select a number with a dotted underline to see where it comes from.
 document.decimal_mark: "."
 
 document.date: "{month} {year}"
 document.working_paper: Working Paper
+document.kind.advisory-report: Advisory report
+document.kind.science-response: Science response
 document.foreword_heading: Foreword
 document.working_paper_foreword: >-
   This is a working paper. It has no number in a publication series, and its content may change.
@@ -32,6 +40,12 @@ document.wordmark_alt: Wordmark of the publisher
 # Science Advisory Secretariat's own, fixed for its Research Document series.
 document.secretariat: Canadian Science Advisory Secretariat (CSAS)
 document.series: Research Document {number}
+document.series.advisory-report: Science Advisory Report {number}
+document.series.science-response: Science Response {number}
+document.series_citation.advisory-report: DFO Can. Sci. Advis. Sec. Sci. Advis. Rep. {number}
+document.series_citation.science-response: DFO Can. Sci. Advis. Sec. Sci. Resp. {number}
+document.department: DFO
+document.other_language: "Aussi disponible en français :"
 document.series_citation: DFO Can. Sci. Advis. Sec. Res. Doc. {number}
 document.foreword: >-
   This series documents the scientific basis for the evaluation of aquatic resources and
@@ -39,6 +53,10 @@ document.foreword: >-
   and the documents it contains are not intended as definitive statements on the subjects
   addressed but rather as progress reports on ongoing investigations.
 document.publisher_heading: "Published by:"
+document.publisher_heading.advisory-report: "THIS REPORT IS AVAILABLE FROM THE:"
+document.publisher_heading.science-response: "THIS REPORT IS AVAILABLE FROM THE:"
+document.publisher.advisory-report: Centre for Science Advice (CSA)
+document.publisher.science-response: Centre for Science Advice (CSA)
 document.publisher: |-
   Fisheries and Oceans Canada
   Canadian Science Advisory Secretariat
@@ -51,5 +69,7 @@ document.copyright: >-
   Fisheries and Oceans, {year}
 document.licence: Open Government Licence - Canada
 document.issn: ISSN 1919-5044
+document.issn.advisory-report: ISSN 1919-5087
+document.issn.science-response: ISSN 1919-3769
 document.isbn: ISBN {isbn}
 document.catalogue_number: Cat. No. {number}

@@ -9,6 +9,9 @@ axis:
   residual: Standardised residual
   deviation: Process deviation
   tonnes_a_year: Tonnes a year
+  f: Fishing mortality, *F*
+  f_over_f_msy: "*F*/*F*~MSY~"
+  surplus: Surplus production (t)
 legend:
   median: Median
   median_interval: Median and 90% interval
@@ -137,3 +140,15 @@ figure:
       Forecasts of the indices for {stock}, each made one year ahead by a fit that had not seen that
       year. {left_out}
     alt: Observed indices, and {total} forecasts of them.
+  bridge:
+    caption: Median biomass of {stock} after each step of the bridging analysis.
+    alt: A line for each step. The last biomass goes from {before} t to {after} t.
+  indicators:
+    caption: >-
+      Indicators for {stock}, as medians with 90% intervals. (A, upper left) Catch, with any that is
+      imputed. (B, upper right) Total biomass, with the median LRP ({lrp} t) and USR ({usr} t).
+      (C, lower left) Fishing mortality, with *F*~MSY~ ({f_msy}). (D, lower right) Surplus production;
+      the model does not estimate recruitment.
+    alt: >-
+      Four time series: catch, biomass, fishing mortality and surplus production. Biomass is
+      {biomass} t in {year}.

@@ -104,6 +104,17 @@ life:
   simulated_value: Mean {mean}, SD {sd}
   derived: Distribution fitted to it
   used: Prior used in the assessment
+step:
+  reported: Last assessment, as reported
+  software: Refitted with this software
+  revised_catch: Revised catch
+  revised_indices: Revised index values
+  file: Revised {name}
+  new_catch: New years of catch
+  new_indices: New index values
+  new_series: New series
+  setting: Setting {name}
+  all: All other changes
 label:
   reference: Reference
   stock_in_run: "{stock} ({run})"
@@ -112,6 +123,7 @@ label:
   with_unit: "{name} ({unit})"
   scenario: The scenario is “{name}”.
   horizon: {one: "{year} (1 year)", other: "{year} ({count} years)"}
+  untranslated: "**To translate:** the text of {file}, which follows."
   none: None
   at_least: ≥ {value}
   failed: Failed

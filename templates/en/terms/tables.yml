@@ -60,6 +60,11 @@ heading:
   cells: Cells compared
   mean_gap: Mean difference
   largest_gap: Largest difference
+  step: Step
+  status_year: Status year
+  added: Rows added
+  revised: Rows revised
+  removed: Rows removed
   file: File
   hash: SHA-256 (first 16 digits)
   program: Program
@@ -135,5 +140,9 @@ table:
     Published medians for {stock} in {year} and Bayes factors, by run, beside those of this analysis.
   published_decisions: >-
     The decision table for {stock} against the published one: this analysis less the published value.
+  bridge: >-
+    Bridging analysis for {stock}. Each step adds one change to those above it. Estimates are medians;
+    those after the status year's column are for that year.
+  data_changes: Changes to the data of {stock} since the last assessment.
   inputs: Input files.
   software: Software.

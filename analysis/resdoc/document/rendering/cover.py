@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 from urllib.parse import quote
 
@@ -38,7 +38,8 @@ class Cover:
     terms: Mapping[str, str]
 
     def _term(self, key: str, **slots: object) -> str:
-        return self.terms[f"document.{key}"].format(**slots)
+        own = f"document.{key}.{self.front.kind}"
+        return self.terms.get(own, self.terms.get(f"document.{key}", "")).format(**slots)
 
     def date(self) -> str:
         from babel.dates import format_date
@@ -48,30 +49,59 @@ class Cover:
 
     def masthead(self) -> list[Paragraph]:
         front = self.front
+        if front.is_short:
+            series = (
+                self._term("series", number=front.number) if front.number else self._term("kind")
+            )
+            owner = self._term("secretariat" if front.number else "working_paper")
+            return [
+                Paragraph("owner", (Run(owner),)),
+                Paragraph("sides", (Run(front.region), Run(series))),
+            ]
         if not front.number:
             return _plain("secretariat", self._term("working_paper")) + _plain(
                 "series", front.region
             )
+        series = self._term("series", number=front.number)
         return _plain("secretariat", self._term("secretariat")) + _plain(
-            "series", self._term("series", number=front.number), front.region
+            "series", series, front.region
         )
+
+    def running_head(self) -> list[str]:
+        """The left and right of the head of a short document's later pages."""
+        return [self.front.region, self.front.short_title]
 
     def title_block(self) -> list[Paragraph]:
         return [
             Paragraph("title", self._title()),
-            *self._authors(),
+            *([] if self.front.is_short else self._authors()),
             *_plain("notice", self.front.notice),
         ]
 
     def inside(self) -> list[Paragraph]:
+        """The inside cover, or the last page of a short document."""
         prefix = "" if self.front.number else "working_paper_"
+        foreword = _plain("heading", self._term("foreword_heading"))
+        foreword += _plain("text", self._term(f"{prefix}foreword"))
         return [
-            *_plain("heading", self._term("foreword_heading")),
-            *_plain("text", self._term(f"{prefix}foreword")),
+            *([] if self.front.is_short else foreword),
             *(self._publisher() if self.front.number else []),
             *_plain("centred", self._catalogue_line()),
             *_plain("label", self._term(f"{prefix}citation_heading")),
             Paragraph("citation", self._citation()),
+            *self._other_citation(),
+        ]
+
+    def _other_citation(self) -> list[Paragraph]:
+        """Without its page count and DOI, which are that edition's own."""
+        front = self.front
+        if not (front.number and front.other_title):
+            return []
+        other = Cover(replace(front, title=front.other_title, doi=""), front.other_terms)
+        text = "".join(run.text for run in other._citation())
+        return [
+            Paragraph("label", (Run(self._term("other_language"), "italic"),)),
+            Paragraph("citation", (Run(text, "italic"),)),
         ]
 
     def _title(self) -> tuple[Run, ...]:
@@ -109,7 +139,7 @@ class Cover:
         )
         return [
             *_plain("heading", self._term("publisher_heading")),
-            *_plain("centred", self._term("publisher")),
+            *_plain("centred", self._term("publisher"), self.front.contact),
             Paragraph("centred", links),
             *_plain("centred", "\n".join(rights)),
         ]
@@ -125,6 +155,8 @@ class Cover:
     def _citation(self) -> tuple[Run, ...]:
         front = self.front
         names = [author.citation_form for author in front.authors]
+        if front.is_short and front.number:
+            names = [self._term("department")]
         title = (*self._title(), Run(_stop_after(front.title.strip())))
         year = Run(f"{front.date.year}. ")
         if len(names) > 1:
@@ -133,7 +165,7 @@ class Cover:
         series = self._term(
             "series_citation" if front.number else "working_paper", number=front.number
         )
-        runs += [Run(f"{series}."), Run("", "extent")]
+        runs += [Run(f"{series}."), *([] if front.is_short else [Run("", "extent")])]
         if front.doi:
             doi = re.sub(r"^(https?://(dx\.)?doi\.org/|doi:\s*)", "", front.doi)
             runs += [

@@ -1,7 +1,8 @@
 """What a document says about itself. Every field is plain text and is printed as typed."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
@@ -44,7 +45,8 @@ class FrontMatter:
 
     `italic` lists phrases of the title to italicise. Of `date`, year and month are printed.
     Without a `number` the document is a working paper and names no publisher. `signature` and
-    `wordmark` are PNG or JPEG files for the head and the foot of the cover.
+    `wordmark` are PNG or JPEG files for the head and the foot of the cover. `other_title`
+    and `other_terms` are for citing a numbered document's edition in the other language.
     """
 
     title: str
@@ -55,12 +57,22 @@ class FrontMatter:
     notice: str = ""
     watermark: str = ""
     language: str = "en"
+    kind: str = "research-document"
+    short_title: str = ""
+    other_title: str = ""
+    other_terms: Mapping[str, str] = field(default_factory=dict)
+    contact: str = ""
     number: str = ""
     isbn: str = ""
     catalogue_number: str = ""
     doi: str = ""
     signature: Path | None = None
     wordmark: Path | None = None
+
+    @property
+    def is_short(self) -> bool:
+        """Without cover, contents or numbered headings."""
+        return self.kind != "research-document"
 
     @property
     def language_tag(self) -> str:

@@ -31,7 +31,9 @@ def write_reference(path: Path, cover: Cover, font_size: float) -> None:
     page = document.sections[0]  # pandoc shrinks pictures to the width of this page's text
     page.page_width, page.page_height = Inches(11), Inches(8.5)
     page.left_margin = page.right_margin = Inches(1)
-    document.styles.element[:] = word_styles.styles(font_size, cover.front.language_tag)
+    document.styles.element[:] = word_styles.styles(
+        font_size, cover.front.language_tag, short=cover.front.is_short
+    )
     document.part.numbering_part.element[:] = word_styles.numbering()
     compatibility = element(
         "compatSetting",
@@ -52,7 +54,11 @@ def _add_margins(document: Document, cover: Cover) -> None:
     """The filter's section breaks name these headers and footers by their relationship ids."""
     front = cover.front
     for number, style in ((101, "Cover Header"), (103, "header")):
-        header = _margin(document, HeaderPart, number, style)
+        header = _margin(document, HeaderPart, number, "Cover Header" if front.is_short else style)
+        if front.is_short and number == 103:
+            running = header.insert_paragraph_before("\t".join(cover.running_head()))
+            running._p.style = word_styles.style_id("Running Head")
+            running._p.addprevious(header._p)
         if front.watermark:
             header.add_run(front.watermark)
             _add_diagonal(header.add_run(), front.watermark, f"PowerPlusWaterMarkObject{number}")

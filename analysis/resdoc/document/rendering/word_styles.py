@@ -1,7 +1,8 @@
 """The named styles of the Word file, and the numbering of its headings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from lxml import etree
 
@@ -114,6 +115,9 @@ _PARAGRAPH_STYLES = (
     Style("Cover Signature", space=(0, 12)),
     Style("Cover Series", bold=True, space=(3, 3)),
     Style("Cover Series Ruled", "Cover Series", rules=("bottom",)),
+    Style("First Page Owner", "Cover Series", align="right"),
+    Style("First Page Series", "Cover Series Ruled", leader="none"),
+    Style("Running Head", grow=-1, bold=True, rules=("bottom",), leader="none"),
     Style("Cover Authors", align="center", space=(24, 24)),
     Style("Cover Address", align="center", space=(0, 12)),
     Style("Cover Notice", align="center", space=(36, 0), left=52, right=52, rules=_SIDES),
@@ -235,7 +239,15 @@ def _other_styles() -> Iterator[etree._Element]:
     )
 
 
-def styles(size: float, language: str) -> list[etree._Element]:
+_IN_SHORT_DOCUMENTS: dict[str, dict[str, Any]] = {
+    "heading 1": {"grow": 5, "space": (12, 6)},
+    "heading 2": {"grow": 3, "align": "center"},
+    "Heading 1 appendix": {"grow": 3},
+    "Cover Notice": {"space": (12, 12)},
+}
+
+
+def styles(size: float, language: str, *, short: bool) -> list[etree._Element]:
     """The content of styles.xml, for a body font of `size` points."""
     font = element("rFonts", ascii="Arial", hAnsi="Arial", eastAsia="Arial", cs="Arial")
     run = element("rPr", font, element("sz", val=round(2 * size)), element("lang", val=language))
@@ -243,7 +255,12 @@ def styles(size: float, language: str) -> list[etree._Element]:
     return [
         element("docDefaults", element("rPrDefault", run), element("pPrDefault", paragraph)),
         *_other_styles(),
-        *(_paragraph_style(style, size) for style in _PARAGRAPH_STYLES),
+        *(
+            _paragraph_style(
+                replace(style, **_IN_SHORT_DOCUMENTS.get(style.name, {})) if short else style, size
+            )
+            for style in _PARAGRAPH_STYLES
+        ),
     ]
 
 

@@ -3,18 +3,26 @@
 A function returns None where its figure does not apply to the stock.
 """
 
-from resdoc.exhibits.figures.comparisons import hindcast, retrospective, run_trajectories, runs
+from resdoc.exhibits.figures.comparisons import (
+    bridge,
+    hindcast,
+    retrospective,
+    run_trajectories,
+    runs,
+)
 from resdoc.exhibits.figures.data import catch, indices, predators
 from resdoc.exhibits.figures.distributions import posteriors, r_prior, status_posteriors
 from resdoc.exhibits.figures.fit import index_fits, process, production, residuals
-from resdoc.exhibits.figures.history import biomass, phase, predation, trajectories
+from resdoc.exhibits.figures.history import biomass, indicators, phase, predation, trajectories
 from resdoc.exhibits.figures.outlook import projections, status
 
 __all__ = [
     "biomass",
+    "bridge",
     "catch",
     "hindcast",
     "index_fits",
+    "indicators",
     "indices",
     "phase",
     "posteriors",

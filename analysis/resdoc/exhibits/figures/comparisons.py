@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from resdoc.advice.bridge import Bridge
 from resdoc.advice.retrospective import Retrospective
 from resdoc.advice.runs import Comparison, RunSummary
 from resdoc.exhibits import labels, numbers
@@ -157,3 +158,29 @@ def hindcast(analysis: Retrospective) -> ReportFigure | None:
     )
     slots = {"stock": labels.stock_name(stock), "total": len(forecasts), "left_out": left_out}
     return figure.describe("hindcast", forecasts, **slots)
+
+
+@styled
+def bridge(analysis: Bridge) -> ReportFigure:
+    """Median biomass after each change since the last assessment."""
+    figure, panels = style.panels(2, row_height=1.9)
+    steps, parts = analysis.steps, {}
+    relative = labels.relative_biomass(analysis.stock).mathtext()
+    shown = {"biomass": lettering("axis.biomass"), "b_over_yardstick": relative}
+    looks = [*style.line_styles(len(steps) - 1), {"color": style.INK}]
+    for (quantity, label), axes in zip(shown.items(), panels, strict=True):
+        handles: list[Any] = []
+        for number, (step, look) in enumerate(zip(steps, looks, strict=True)):
+            rows = by_year(step.estimates, quantity).loc[: step.status_year, ["q50"]]
+            parts[f"{quantity} {number}"] = rows
+            handles += axes.plot(
+                rows, linewidth=1.1, marker="o", markersize=3, markevery=[-1], **look
+            )
+        style.time_axes(axes, label, ticks=4)
+    style.legend_below(figure, handles, [labels.step(step).mathtext() for step in steps])
+    before, after = (
+        numbers.tonnes(by_year(step.estimates, "biomass")["q50"][step.status_year])
+        for step in (steps[0], steps[-1])
+    )
+    slots = {"stock": labels.stock_name(analysis.stock), "before": before, "after": after}
+    return figure.describe("bridge", history.long(parts, "quantity and step"), **slots)

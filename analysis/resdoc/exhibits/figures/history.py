@@ -183,7 +183,7 @@ def predation(result: Result) -> ReportFigure | None:
     if not stock.catch_withheld:
         upper.plot(reported(result, "catch")["q50"], **fleets)
     draw_band(lower, rates["predation_rate"])
-    handles += lower.plot(rates["f"]["q50"], **fleets)
+    handles += lower.plot(rates["f"]["q50"], **fleets)  # empty if the catch is withheld
     handles.append(style.reference_line(lower, float(np.median(result.draws("r"))), "r"))
     style.time_axes(upper, lettering("axis.removals"))
     style.time_axes(lower, lettering("axis.removal_rate"))
@@ -195,4 +195,40 @@ def predation(result: Result) -> ReportFigure | None:
         stock=labels.stock_name(stock),
         eaten=numbers.tonnes(total["q50"].iloc[-1]),
         year=stock.years[-1],
+    )
+
+
+@styled
+def indicators(result: Result) -> ReportFigure:
+    """The four panels that open an advisory report's assessment."""
+    stock = result.stock
+    # With the catch withheld, F itself would give it away.
+    fishing = "f_over_f_msy" if stock.catch_withheld else "f"
+    parts = {
+        name: reported(result, name) for name in ("catch", "biomass", fishing, "replacement_yield")
+    }
+    level = {name: float(np.median(result.draws(name))) for name in ("lrp", "usr", "f_msy")}
+    figure = style.new_figure(4.0)
+    panels = list(figure.subplots(2, 2, sharex=True).flat)
+    titles = ("axis.catch", "axis.biomass", f"axis.{fishing}", "axis.surplus")
+    for axes, rows, title, letter in zip(panels, parts.values(), titles, "ABCD", strict=True):
+        if rows.empty:
+            axes.text(0.5, 0.5, lettering("withheld.value"), transform=axes.transAxes, ha="center")
+        draw_band(axes, rows)
+        axes.set_ylim(0, 1.25 * axes.get_ylim()[1])
+        axes.text(0.02, 0.97, f"({letter})", transform=axes.transAxes, va="top")
+        style.time_axes(axes, lettering(title), ticks=5)
+    inside: dict[str, Any] = {"loc": "upper right", "ncols": 2, "borderaxespad": 0}
+    lines = [style.reference_line(panels[1], level[kind], kind) for kind in ("usr", "lrp")]
+    panels[1].legend(lines, [lettering("symbol.usr"), lettering("symbol.lrp")], **inside)
+    line = style.reference_line(panels[2], 1 if stock.catch_withheld else level["f_msy"], "lrp")
+    panels[2].legend([line], [lettering("symbol.f_msy")], **inside)
+    figure.align_ylabels()
+    return figure.describe(
+        "indicators",
+        long({name: rows for name, rows in parts.items() if not rows.empty}),
+        stock=labels.stock_name(stock),
+        biomass=numbers.tonnes(parts["biomass"]["q50"].iloc[-1]),
+        year=stock.status_year,
+        **{name: format_of(stock, name)(value) for name, value in level.items()},
     )

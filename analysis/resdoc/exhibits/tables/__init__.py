@@ -7,6 +7,7 @@ from resdoc.exhibits.tables.advice import (
     status,
     targets,
 )
+from resdoc.exhibits.tables.changes import bridge, data_changes
 from resdoc.exhibits.tables.comparisons import (
     published,
     published_decisions,
@@ -19,9 +20,11 @@ from resdoc.exhibits.tables.fit import checklist, retrospective, sampling
 from resdoc.exhibits.tables.provenance import inputs, software
 
 __all__ = [
+    "bridge",
     "catch",
     "catchability",
     "checklist",
+    "data_changes",
     "decisions",
     "decisions_by_run",
     "decline",

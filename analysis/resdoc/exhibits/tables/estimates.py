@@ -13,6 +13,8 @@ from resdoc.inference.result import Result, estimate
 def _posterior(result: Result, key: str, rows: Iterable[tuple[str, int, str]]) -> Table:
     stock, frame, cells = result.stock, result.estimates(), []
     for quantity, year, group in rows:
+        if not (frame["quantity"] == quantity).any():
+            continue  # withheld
         row, write = estimate(frame, quantity, year, group), format_of(stock, quantity)
         spread = numbers.decimals(row["sd"] / row["mean"]) if row["mean"] > 0 else None
         values = [write(row[name]) for name in ("q50", "q05", "q95", "mean")]

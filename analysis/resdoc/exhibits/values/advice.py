@@ -1,13 +1,16 @@
 """Values from projections and from sensitivity runs."""
 
+from collections.abc import Mapping
 from typing import Any
 
+from resdoc.advice.bridge import Bridge
 from resdoc.advice.projections import Policy, Projection
 from resdoc.advice.runs import Comparison, RunSummary, bayes_factor, refusal
 from resdoc.advice.status import zone_of
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.formats import format_of
 from resdoc.exhibits.language import say
+from resdoc.inference.result import estimate
 from resdoc.models.production.arrays import total_catch
 
 
@@ -104,4 +107,28 @@ def _run(run: RunSummary, base: RunSummary) -> dict[str, Any]:
         "zone_name": say(f"zone.{zone}"),
         "bayes_factor": factor,
         "fell_back": bool(run.diagnostics.abandoned),
+    }
+
+
+def changes(bridges: Mapping[str, Bridge]) -> dict[str, Any]:
+    return {"changes": [_changes(name, bridge) for name, bridge in bridges.items()]}
+
+
+def _changes(name: str, bridge: Bridge) -> dict[str, Any]:
+    write, steps = format_of(bridge.stock, "b_over_yardstick"), bridge.steps
+    status = [write(estimate(s.estimates, "b_over_yardstick", s.status_year)["q50"]) for s in steps]
+    largest = max(range(1, len(steps)), key=lambda at: abs(status[at] - status[at - 1]))
+    return {
+        "id": name,
+        "name": labels.stock_name(bridge.stock),
+        "yardstick": labels.yardstick(bridge.stock),
+        "complete": bridge.complete,
+        "count": len(steps) - 2,
+        "previous": {"status_year": steps[0].status_year, "status": status[0]},
+        "now": {"status_year": steps[-1].status_year, "status": status[-1]},
+        "largest": {
+            "name": say("label.quoted", text=labels.step(steps[largest])),
+            "before": status[largest - 1],
+            "after": status[largest],
+        },
     }

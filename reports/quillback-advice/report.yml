@@ -1,0 +1,26 @@
+format: 1
+type: advisory-report
+title:
+  en: >-
+    British Columbia Quillback Rockfish (Sebastes maliger) stock assessment in {last_catch_year}: a
+    reanalysis
+  fr: >-
+    Évaluation du stock de sébaste à dos épineux (Sebastes maliger) de la Colombie-Britannique en
+    {last_catch_year} : une réanalyse
+short_title: {en: Quillback Rockfish reanalysis, fr: Réanalyse du sébaste à dos épineux}
+species: {common: {en: Quillback Rockfish, fr: sébaste à dos épineux}, latin: Sebastes maliger}
+authors:
+  - {name: {en: The resdoc project, fr: Le projet resdoc}, organisation: true}
+region: {en: Pacific Region, fr: Région du Pacifique}
+date: 2026-12
+notice:
+  en: >-
+    This is a reanalysis of published data, made as an example of the resdoc software. It is not a
+    publication of Fisheries and Oceans Canada, has not been peer reviewed, and is not official advice.
+  fr: >-
+    Cette réanalyse de données publiées sert d’exemple au logiciel resdoc. Elle n’est pas une
+    publication de Pêches et Océans Canada, n’a pas été examinée par des pairs et ne constitue pas un
+    avis officiel. Le texte français a été traduit par un modèle de langage.
+stocks:
+  outside: quillback-outside
+  inside: quillback-inside
