@@ -22,6 +22,11 @@ def standard_errors(estimates: pd.DataFrame, ess: pd.Series) -> pd.DataFrame:
         / _Z95
         for name, factor in _OF_QUANTILE.items()
     }
+    # Near zero, the log scale would understate the error of a lower end.
+    errors["q05"] = np.maximum(errors["q05"], _OF_QUANTILE["q05"] * (middle - low) / _Z95)
+    # A ratio whose denominator passes through zero has ends that no error describes.
+    for name in ("q05", "q95"):
+        errors[name] = errors[name].mask(mean.isna(), np.inf)
     of_share = np.sqrt(np.maximum(mean * (1 - mean), 1 / root**2))
     errors["mean"] = estimates["sd"].where(middle.notna(), of_share)
     return pd.DataFrame(errors).div(root, axis=0)

@@ -58,8 +58,15 @@ function M.resolve(doc)
   local keys, anchors = pandoc.List(), pandoc.List()
   doc.blocks = doc.blocks:walk({
     Cite = function(cite)
-      if cite.citations:find_if(is_label) then return cross_references(cite) end
+      local first, before = cite.citations[1], pandoc.Inlines({})
+      -- Pandoc reads "@fig-x [@author]" as one citation.
+      if is_label(first) and first.mode == "AuthorInText" and cite.citations[2] and not is_label(cite.citations[2]) then
+        before = pandoc.Inlines({ link_to(first), pandoc.Space() })
+        cite = pandoc.Cite({}, { table.unpack(cite.citations, 2) })
+      end
+      if cite.citations:find_if(is_label) then return before .. cross_references(cite) end
       keys:extend(cite.citations:map(function(citation) return citation.id end))
+      return before .. { cite }
     end,
     Link = function(link) anchors:insert(link.target:match("^#(.+)")) end,
   })

@@ -10,7 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from resdoc._errors import Fault, InputError
-from resdoc.document.rendering import embedded, programs
+from resdoc.document.rendering import embedded, programs, word_repair
 from resdoc.document.rendering.settings import PANDOC_FORMATS
 
 FORMATS = tuple(PANDOC_FORMATS)
@@ -93,6 +93,8 @@ def _render_one(source: Path, to: str, renderer: Renderer) -> Path:
         embedded.convert(source, to, converted)
     if to == "pdf":
         programs.typeset(converted, output)
+    elif to == "docx":
+        word_repair.repair(output)
     return output
 
 

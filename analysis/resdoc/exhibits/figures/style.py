@@ -158,7 +158,7 @@ def time_axes(axes: Axes, label: str = "", *, ticks: int = 9, from_zero: bool = 
 
 def panel_title(axes: Axes, text: object, panel_count: int) -> None:
     """A user's text, wrapped to the width of one of `panel_count` panels."""
-    width = 100 if panel_count == 1 else 46 if panel_count in (2, 4) else 30
+    width = 100 if panel_count == 1 else 46 if panel_count in (2, 4) else 33
     axes.set_title("\n".join(map(literal, textwrap.wrap(str(text), width))), fontsize=8.5)
 
 
