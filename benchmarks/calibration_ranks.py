@@ -19,9 +19,7 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         ranks = ranks_of_truth(Path(folder), options.sampler, range(options.stocks))
-    print(
-        f"{options.sampler}: {ranks['converged'].sum()} of {len(ranks)} fits met their targets; all count"
-    )
+    print(f"{options.sampler}: {ranks['converged'].sum()} of {len(ranks)} converged; all count")
     for quantity in ("r", "k", "depletion"):
         p = stats.kstest(ranks[quantity], "uniform").pvalue
         inside = ranks[quantity].between(0.05, 0.95).mean()

@@ -71,7 +71,7 @@ def data_of(model: ProductionModel) -> dict[str, object]:
 def run_jags(
     model: ProductionModel, starts: np.ndarray, iterations: int
 ) -> tuple[np.ndarray, float]:
-    """Draws as (chain, draw, quantity): log r, log K, then log biomass. It starts in the posterior."""
+    """Draws as (chain, draw, quantity): log r, log K, log biomass. It starts in the posterior."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         (folder / "model.bug").write_text(MODEL)

@@ -25,7 +25,7 @@ def word(folder: Path, tables: int) -> float:
 
 
 def assess(folder: Path, years: int, series: int) -> str:
-    """Read, fit, summarise and project. Each series has 20 values, so the data grow with the series."""
+    """Read, fit, summarise and project. Each series has 20 values."""
     catch = np.resize(CATCH, years) * 0.7
     indices = {
         f"s{n}": dict(list(index_for(catch, sd=0.4, seed=n).items())[-20:]) for n in range(series)

@@ -56,5 +56,7 @@ def word_body(file: Path) -> Any:
 
 def _word(file: Path) -> str:
     root = word_body(file)
+    for formula in root.iter(f"{_MATH}t"):  # there, & only marks where lines align
+        formula.text = (formula.text or "").replace("&", "")
     tags = (f"{WORD}p", f"{WORD}tab", f"{WORD}br", f"{WORD}t", f"{_MATH}t")
     return "".join(node.text or "" if node.tag.endswith("}t") else " " for node in root.iter(*tags))

@@ -9,10 +9,13 @@ MOST_DIVERGENT = 0.001
 
 def ess_of_copies(quantities: np.ndarray, copies: np.ndarray) -> float:
     """The smallest effective size of a column's mean, where row i is delivered copies[i] times."""
+    copies = copies.astype(float)
     total = copies.sum()
-    squares = (quantities - copies @ quantities / total) ** 2
-    variance, error = copies @ squares / total, copies**2 @ squares / total**2
-    varies = variance > 1e-18
+    variance, error = np.empty((2, quantities.shape[1]))
+    for at, column in enumerate(quantities.T):
+        squares = (column - copies @ column / total) ** 2
+        variance[at], error[at] = copies @ squares / total, copies**2 @ squares / total**2
+    varies = variance > 1e-12
     overall = total**2 / (copies @ copies)
     return float(np.min(variance[varies] / error[varies], initial=overall))
 
@@ -34,7 +37,7 @@ def of_chains(quantities: np.ndarray) -> tuple[float, float]:
     """The smallest bulk effective size and largest R-hat of (chain, draw, quantity)."""
     from arviz_stats.base import array_stats
 
-    varying = quantities[:, :, quantities.std(axis=(0, 1)) > 1e-9]
+    varying = quantities[:, :, np.ptp(quantities, axis=(0, 1)) > 0]
     ess = array_stats.ess(varying, chain_axis=0, draw_axis=1, method="bulk")
     rhat = array_stats.rhat(varying, chain_axis=0, draw_axis=1)
     return float(np.nan_to_num(ess).min()), float(np.nan_to_num(rhat, nan=np.inf).max())

@@ -289,7 +289,9 @@ def _settings(source: _Source, run: str, changes: _Changes) -> Settings:
     try:
         return YamlFile(Path(), data).validate(Settings)
     except InputError as error:
-        faults = [Fault("", f"--set {f.place}", f.problem, f.cure) for f in error.faults]
+        faults = [
+            Fault("", f"--set {f.place or changes[-1][0]}", f.problem, f.cure) for f in error.faults
+        ]
         raise InputError(faults) from None
 
 

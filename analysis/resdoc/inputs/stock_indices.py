@@ -11,6 +11,7 @@ from resdoc.inputs.stock_checks import Findings, spans
 from resdoc.inputs.tables import Table
 
 _SHARED_BY_ALL = "all"
+_KEYS_OF_PRIORS = {key for kind in PriorSettings.__subclasses__() for key in kind.model_fields}
 
 
 def fitted_indices(
@@ -74,6 +75,10 @@ def _check_names(settings: Settings, table: Table, findings: Findings) -> None:
     for name in settings.series:
         findings.require_known(["series", name], name, names, what)
     for name in settings.index_sd if isinstance(settings.index_sd, dict) else ():
+        if name in _KEYS_OF_PRIORS and name not in names:
+            cure = "Add it, as in {dist: gamma_precision, shape: 2, rate: 0.01}."
+            findings.refuse(["index_sd"], "This looks like a prior, but it has no dist.", cure)
+            break
         findings.require_known(["index_sd", name], name, [*names, OTHER_SERIES], what)
     for position, name in enumerate(settings.drop_series):
         findings.require_known(["drop_series", position], name, names, what)

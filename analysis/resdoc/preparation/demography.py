@@ -63,7 +63,11 @@ def _simulated(stated: str, seed: int) -> np.ndarray:
         return np.full(_DRAWS, prior)
 
     mortality, steepness = drawn(life.natural_mortality), drawn(life.steepness)
-    return rates_of_increase(life, mortality, steepness, rng.standard_normal((4, _DRAWS)))
+    noise = rng.standard_normal((4, _DRAWS))
+    parts = np.array_split(np.arange(_DRAWS), 20)  # to keep the arrays by age small
+    return np.concatenate(
+        [rates_of_increase(life, mortality[p], steepness[p], noise[:, p]) for p in parts]
+    )
 
 
 def mature_share(life: Demography, ages: np.ndarray, noise: np.ndarray | None = None) -> np.ndarray:

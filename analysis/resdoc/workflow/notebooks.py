@@ -26,6 +26,8 @@ logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
 # Workers divide the cores; a numerical library's own threads would only compete with them.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# On Linux each thread would otherwise keep its own freed memory.
+_ONE_HEAP = {"MALLOC_ARENA_MAX": "1"}
 _running: set["_OwnKernel"] = set()
 
 
@@ -42,7 +44,7 @@ class _OwnKernel(AsyncKernelManager):
 
     async def start_kernel(self, **launch: Any) -> None:  # type: ignore[override]
         _running.add(self)
-        environment = {**os.environ, **_ONE_THREAD, IN_BUILD: "1"}
+        environment = {**os.environ, **_ONE_THREAD, **_ONE_HEAP, IN_BUILD: "1"}
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         await super().start_kernel(**{**launch, **quiet, "env": environment})
 

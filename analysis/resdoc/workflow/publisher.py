@@ -1,5 +1,6 @@
 """Handing a notebook's figures, tables, values and results to the document, each under a label."""
 
+import gc
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -54,6 +55,7 @@ class Publisher:
         caption = caption or getattr(figure, "caption", "")
         alt = alt or getattr(figure, "alt", "")
         _check(label, "figure", caption=caption, alt=alt)
+        gc.collect()  # earlier figures hold their canvases in reference cycles
         png, svg = images(figure)
         if self._stores:
             self._published.image(label, "").parent.mkdir(parents=True, exist_ok=True)

@@ -7,8 +7,9 @@ local function code(text) return pandoc.RawBlock("typst", text) end
 local function join(pieces) return inlines.join("typst", pieces) end
 local function line(pieces) return pandoc.Blocks({ pandoc.Para(join(pieces)) }) end
 
+--- Quarto would run a shortcode even inside a string.
 local function quoted(text)
-  return '"' .. text:gsub('[\\"]', "\\%0"):gsub("%s+", " ") .. '"'
+  return '"' .. text:gsub('[\\"]', "\\%0"):gsub("%s+", " "):gsub("{{<", "{{\\u{3c}") .. '"'
 end
 
 -- An empty first element keeps "1." or "-" at the start of a text from making a list.

@@ -23,7 +23,8 @@ end
 
 function M.figure(target, image, caption, place)
   return pandoc.Blocks({
-    xml.paragraph("Figure", { images.fit_page(image, place.landscape) }),
+    -- Quarto would caption an image that is alone in its paragraph with its alt text.
+    xml.paragraph("Figure", { images.fit_page(image, place.landscape), "<w:r/>" }),
     xml.paragraph("Caption - Figure", { labels.caption(target, caption, xml.counted(target)) }),
   })
 end

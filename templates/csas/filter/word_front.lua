@@ -49,7 +49,7 @@ local function cover()
   local matter, blocks = settings.front, pandoc.Blocks({})
   if matter.signature then
     local image = pandoc.Image(settings.phrase("signature_alt"), matter.signature, "", { height = "0.67in" })
-    blocks:insert(xml.paragraph("Cover Signature", { image }))
+    blocks:insert(xml.paragraph("Cover Signature", { image, "<w:r/>" }))
   end
   if matter.short then return blocks .. paragraphs(matter.masthead) .. paragraphs(matter.cover) end
   return blocks .. paragraphs(matter.masthead) .. centred(matter.cover, height(matter.masthead) + 60 * #blocks)

@@ -64,11 +64,12 @@ class ProductionModel:
         return value + priors.add_gradient(self.prior_table, point, gradient), gradient
 
     def monitored(self, points: np.ndarray) -> np.ndarray:
-        logs, depletion = self.log_thetas(points), self.log_depletion(points)
-        biomass = depletion + logs[:, [K]]
-        # Up to constants: the parameters, MSY, depletion, biomass and F / F_MSY.
-        columns = [logs, logs[:, R] + logs[:, K], depletion, biomass, biomass + logs[:, [R]]]
-        return np.column_stack(columns)
+        """Up to constants, the logs of the parameters, MSY, depletion, biomass and F / F_MSY."""
+        logs, depletion = self.log_thetas(points).T, self.log_depletion(points).T
+        rows = np.concatenate([logs, [logs[R] + logs[K]], *[depletion] * 3], dtype=np.float32)
+        rows[-2 * len(depletion) :] += logs[K]
+        rows[-len(depletion) :] += logs[R]
+        return rows.T
 
     def prior_thetas(self, probabilities: np.ndarray) -> np.ndarray:
         """All parameters, with the estimated ones at these quantiles of their priors."""
