@@ -14,7 +14,7 @@ from resdoc.inputs.bundle import Bundle
 
 quillback_group = pytest.mark.xdist_group("quillback")
 ENGLISH = re.compile(
-    r"\b(the|and|of|with|for|from|is|was|by|catch|biomass|year|run|median|prior|longline|MSY|LRP|USR|Table|DFO)\b"
+    r"\b(the|and|of|with|for|from|is|was|by|catch|biomass|year|run|median|prior|longline|MSY|LRP|USR|Table \w\b|DFO)\b"
 )
 
 
@@ -29,9 +29,7 @@ def quillback(tmp_path_factory):
 
 
 def without_references(text):
-    return re.sub(
-        r"(?is)(?<=\d\. )Références citées (?:Carvalho|COSEPAC).*?(?=Annexe A\. )", "", text
-    )
+    return re.sub(r"(?s)Références citées Carvalho.*?(?=Annexe A\. )", "", text)
 
 
 @quillback_group

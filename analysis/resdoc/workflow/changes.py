@@ -129,7 +129,7 @@ def _advice(old: Bundle, new: Bundle) -> Iterator[str]:
         )
         for target, catch in catches[1].items():
             if catches[0].get(target, catch) != catch:
-                yield f"{label}: largest catch for {target}: {catches[0][target]} -> {catch}"
+                yield f"{label}: largest tabled catch for {target}: {catches[0][target]} -> {catch}"
     yield from (f"{_label(*key)}: no longer in the report" for key in names)
 
 

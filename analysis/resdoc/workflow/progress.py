@@ -49,4 +49,7 @@ class Meter:
 def current_cell() -> int | None:
     """The execution count of the notebook cell that is running, if one is."""
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    return shell.execution_count if shell and hasattr(shell, "kernel") else None
+    # Versions of IPython differ on when execution_count rises; the list of inputs does not.
+    if shell and hasattr(shell, "kernel"):
+        return len(shell.history_manager.input_hist_raw) - 1
+    return None

@@ -19,9 +19,7 @@
 
 // True where a table runs on from this page.
 #let table-continues() = {
-  let page = here().page()
-  let count(marker) = query(marker).filter(it => it.location().page() <= page).len()
-  count(<table-start>) > count(<table-end>)
+  counter(<table-start>).get().first() > counter(<table-end>).get().first()
 }
 
 #let page-foot(continues) = context {

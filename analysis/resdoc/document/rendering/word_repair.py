@@ -1,4 +1,4 @@
-"""Corrects what pandoc writes against Word's schema."""
+"""Corrects what pandoc writes against Word's schema, and file names that it gives as alt text."""
 
 import io
 import zipfile
@@ -7,7 +7,11 @@ from pathlib import Path
 from lxml import etree
 
 _BODY = "word/document.xml"
-_NAMESPACES = {"m": "http://schemas.openxmlformats.org/officeDocument/2006/math"}
+_NAMESPACES = {
+    "m": "http://schemas.openxmlformats.org/officeDocument/2006/math",
+    "wp": "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing",
+    "pic": "http://schemas.openxmlformats.org/drawingml/2006/picture",
+}
 # Text in an equation may be normal or have a style, not both.
 _NOT_ALLOWED = "//m:rPr[m:nor]/*[self::m:sty or self::m:scr]"
 
@@ -23,5 +27,9 @@ def repair(file: Path) -> None:
                 root = etree.fromstring(content, etree.XMLParser(huge_tree=True))
                 for node in root.xpath(_NOT_ALLOWED, namespaces=_NAMESPACES):
                     node.getparent().remove(node)
+                for drawing in root.xpath("//*[wp:docPr]", namespaces=_NAMESPACES):
+                    alt = drawing.find("wp:docPr", _NAMESPACES).get("descr", "")
+                    for picture in drawing.iterfind(".//pic:cNvPr", _NAMESPACES):
+                        picture.set("descr", alt)
                 content = etree.tostring(root, xml_declaration=True, encoding="UTF-8")
             target.writestr(member, content)
