@@ -14,7 +14,8 @@ from resdoc.inputs.bundle import Bundle
 
 quillback_group = pytest.mark.xdist_group("quillback")
 ENGLISH = re.compile(
-    r"\b(the|and|of|with|for|from|is|was|by|catch|biomass|year|run|median|prior|longline|MSY|LRP|USR|Table \w\b|DFO)\b"
+    r"\b(the|and|of|with|for|from|is|was|by|catch|biomass|year|run|median|"
+    r"prior|longline|MSY|LRP|USR|Table \w\b|DFO)\b"
 )
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from projects import COMMAND, append, is_whole, render
+from projects import COMMAND, append, is_whole, render, replace
 from resdoc import CheckError
 from resdoc.cli import main
 from resdoc.workflow import fingerprints
@@ -71,6 +71,15 @@ def test_an_interrupted_notebook_leaves_no_kernel_behind(project, interruption):
     alive = psutil.wait_procs(kernels, timeout=20)[1]
     assert [one for one in alive if one.status() != psutil.STATUS_ZOMBIE] == []
     assert is_whole(project / OUT)
+
+
+def test_data_saved_during_a_build_are_not_cached_as_the_old(project):
+    append(project / "data/fish/stock.yml", "seed: 200\n")
+    with start(project, *HTML) as build:
+        next(line for line in build.stderr if "Surplus production" in line)
+        replace(project / "data/fish/catch.csv", ",130", ",131")
+        assert "catch.csv: It was saved during the build" in build.stderr.read()
+    assert build.returncode == 1
 
 
 def test_two_builds_at_once(project):

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
+from resdoc._errors import CheckError, Fault
 from resdoc.exhibits import language as languages
 from resdoc.exhibits.store import Published
 from resdoc.inputs.project import NOTEBOOKS
@@ -122,6 +123,13 @@ class Analyst:
                 notebooks.stop_until(lambda: all(future.done() for future in running))
                 raise
 
+    def _check_unchanged(self, task: _Task) -> None:
+        """A notebook reads the files itself, so one saved meanwhile would be cached as the old."""
+        read = {f.path: f.sha256 for stock in self.report.stocks.values() for f in stock.files}
+        for path, digest in (read | {task.source: task.key.parts["the notebook"]}).items():
+            if fingerprints.of_file(path) != digest:
+                raise CheckError(Fault(path, "", "It was saved during the build.", "Render again."))
+
     def _execute(self, task: _Task, workers: int) -> None:
         from resdoc.workflow import notebooks
         from resdoc.workflow.notebook_page import write_page
@@ -147,6 +155,7 @@ class Analyst:
                     task.name, done, doing
                 ),
             )
+            self._check_unchanged(task)
             notebooks.make_portable(folder / _EXECUTED, portable_with_draft)
             write_page(folder / _EXECUTED, task.name)
         self.steps.done(task.name, task.key, f"analysed in {time.monotonic() - started:.0f} s")
