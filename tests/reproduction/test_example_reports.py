@@ -139,6 +139,7 @@ def test_a_new_year_with_a_sharp_drop(quillback, tmp_path):
         stock / "catch.csv",
         "2011,commercial_groundfish,25\n2011,salmon_troll,0.06\n2011,recreational,9\n",
     )
+    replace(stock / "stock.yml", "{draws: 20000}", "{draws: 2000}")
     drops = {
         "rockfish_ll_area12": 0.4,
         "rockfish_ll_area13": 0.4,

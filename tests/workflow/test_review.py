@@ -53,7 +53,7 @@ def test_other_random_draws_agree_within_tolerance_and_a_real_change_does_not(bu
         assert "seed: not set -> 2" in said
         assert "within Monte Carlo error" in said
         assert "real change" not in said
-        rows = pd.read_csv(second.folder / "results/estimates.csv")
+        rows = pd.read_csv(second.folder / "results/estimates.csv", dtype={"year": str})
         rows.loc[rows["quantity"] == "msy", "q50"] *= 1.2
         rows.to_csv(second.folder / "results/estimates.csv", index=False)
         assert len(agreement._results("estimates", second, first)[0]) == 2

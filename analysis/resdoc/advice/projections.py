@@ -1,6 +1,7 @@
 """Every posterior draw carried forward under each policy, on the same random numbers."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -31,7 +32,7 @@ class Policy:
 
 @dataclass(frozen=True, eq=False)
 class Projection:
-    """`yearly` has policy, year, indicator, value and mc_se for every projected year."""
+    """`yearly` has policy, year, indicator, value and mc_se for the projected years."""
 
     stock: Stock
     policies: tuple[Policy, ...]
@@ -120,37 +121,38 @@ def policies_of(stock: Stock) -> tuple[Policy, ...]:
 
 
 def project(result: Result, policies: tuple[Policy, ...] | None = None) -> Projection:
-    stock = result.stock
-    policies = policies or policies_of(stock)
-    deviations = _deviations(result, max(stock.settings.projections.horizons))
-    start, frames = result.draws("biomass", stock.years.stop), []
+    """Project a fit under the policies of its stock's settings."""
+    last = max(result.stock.settings.projections.horizons)
+    return project_to(result, policies, range(last + 1))
+
+
+def project_to(
+    result: Result, policies: tuple[Policy, ...] | None, ahead: Sequence[int]
+) -> Projection:
+    """With indicators only for these numbers of years ahead, which saves most of the time."""
+    stock, steps = result.stock, sorted(set(ahead))
+    policies, deviations = policies or policies_of(stock), _deviations(result, steps[-1])
+    start = result.draws("biomass", stock.years.stop)
+    levels = {point: result.draws(point) for point in ("lrp", "usr", "yardstick")}
+    levels["current"] = result.draws("biomass")
     futures = {
         scenario: Future(result, len(deviations), _changes(stock, scenario, len(deviations)))
         for scenario in {policy.scenario for policy in policies}
     }
+    rows: list[tuple[str, int, str, float, float]] = []
     for policy in policies:
-        biomass = np.empty((len(deviations) + 1, len(start)))
-        biomass[0] = start
-        for step, deviation in enumerate(deviations):
-            share = biomass[step] / start if policy.kind == "effort" else np.ones(len(start))
-            catch = policy.tonnes * share
-            biomass[step + 1] = futures[policy.scenario].advance(
-                step, biomass[step], catch, deviation
-            )
-        years = stock.years.stop + np.arange(len(biomass))
-        frames += [
-            pd.DataFrame(
-                {
-                    "policy": policy.name,
-                    "year": years,
-                    "indicator": name,
-                    "value": value,
-                    "mc_se": se,
-                }
-            )
-            for name, value, se in _indicators(result, biomass)
-        ]
-    return Projection(stock, policies, pd.concat(frames, ignore_index=True), result.diagnostics.ess)
+        biomass, highest = start, levels["current"]
+        for step in range(len(deviations) + 1):
+            highest = np.maximum(highest, biomass)
+            if step in steps:
+                found = _indicators(biomass, highest, levels, result.diagnostics.ess)
+                rows += [(policy.name, stock.years.stop + step, *one) for one in found]
+            if step < len(deviations):
+                share = biomass / start if policy.kind == "effort" else np.ones(len(start))
+                future, catch = futures[policy.scenario], policy.tonnes * share
+                biomass = future.advance(step, biomass, catch, deviations[step])
+    yearly = pd.DataFrame(rows, columns=["policy", "year", "indicator", "value", "mc_se"])
+    return Projection(stock, policies, yearly, result.diagnostics.ess)
 
 
 def _deviations(result: Result, years: int) -> np.ndarray:
@@ -174,22 +176,21 @@ def _changes(stock: Stock, name: str, years: int) -> dict[str, np.ndarray]:
 
 
 def _indicators(
-    result: Result, biomass: np.ndarray
-) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
+    biomass: np.ndarray, highest: np.ndarray, levels: dict[str, np.ndarray], ess: float
+) -> Iterator[tuple[str, float, float]]:
     """Errors take the fit's smallest effective size, so they err on the large side."""
-    ess, now = result.diagnostics.ess, result.draws("biomass")
-    levels = np.array([0.5, 0.05, 0.95])
-    margins = np.sqrt(levels * (1 - levels) / ess)
-    wanted = np.clip(np.r_[levels, levels - margins, levels + margins], 0, 1)
-    relative = (biomass / result.draws("yardstick")).astype(np.float32)
-    value, low, high = quantiles(relative, wanted.tolist()).reshape(3, 3, -1)
+    shares = np.array([0.5, 0.05, 0.95])
+    margins = np.sqrt(shares * (1 - shares) / ess)
+    wanted = np.clip(np.concatenate([shares, shares - margins, shares + margins]), 0, 1)
+    relative = (biomass / levels["yardstick"]).astype(np.float32)
+    value, low, high = quantiles(relative, wanted.tolist()).reshape(3, 3)
     for at, name in enumerate(("median", "q05", "q95")):
         yield f"{name}_b_over_yardstick", value[at], (high[at] - low[at]) / 2
-    events = {"p_collapse": biomass <= 0, "p_above_current_final_year": biomass > now}
-    for point in ("lrp", "usr", "yardstick"):
-        level = result.draws(point)
-        above = events[f"p_above_{point}_final_year"] = biomass > level
-        events[f"p_above_{point}_any_year"] = np.logical_or.accumulate(above) | (now > level)
+    events = {"p_collapse": biomass <= 0}
+    for point, level in levels.items():
+        events[f"p_above_{point}_final_year"] = biomass > level
+        if point != "current":
+            events[f"p_above_{point}_any_year"] = highest > level
     for name, event in events.items():
-        share = np.count_nonzero(event, axis=1) / event.shape[1]
-        yield name, share, np.sqrt(share * (1 - share) / ess)
+        share = np.count_nonzero(event) / len(event)
+        yield name, share, math.sqrt(share * (1 - share) / ess)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from resdoc._errors import Fault, InputError
 from resdoc.advice import status
-from resdoc.advice.projections import Policy, Projection, project
+from resdoc.advice.projections import Policy, Projection, project_to
 from resdoc.inference.result import Result, estimate
 from resdoc.inference.target import Diagnostics
 from resdoc.inputs.runs import lineage
@@ -37,7 +37,8 @@ class RunSummary:
 
     @classmethod
     def of(cls, result: Result, policies: tuple[Policy, ...] | None = None) -> Self:
-        projection, decline = project(result, policies), status.decline(result)
+        projection = project_to(result, policies, result.stock.settings.projections.horizons)
+        decline = status.decline(result)
         return cls(result.stock, result.diagnostics, result.estimates(), projection, decline)
 
     def now(self, quantity: str) -> pd.Series:

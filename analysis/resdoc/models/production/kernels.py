@@ -112,7 +112,10 @@ def advance(
     expected, removed = np.zeros(len(biomass)), np.zeros((len(biomass), count))
     work = np.zeros((3, count))
     for draw in range(len(biomass)):
-        if biomass[draw] > 0:
+        if biomass[draw] > 0 and not count:
+            growth = _growth(biomass[draw] / thetas[draw, K], data.shape)[0]
+            expected[draw] = max(biomass[draw] * (1.0 + thetas[draw, R] * growth) - catch[draw], 0)
+        elif biomass[draw] > 0:
             after = _expected(data, year, catch[draw], biomass[draw], thetas[draw], work)
             if after > 0:
                 expected[draw] = after
