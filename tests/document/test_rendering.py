@@ -132,6 +132,7 @@ def test_a_real_quarto_gives_the_same_text(sample, tmp_path):
     )
     for to, file in made.items():
         assert text_of(file) == text_of(sample[to])
+        check_finished(file, sample_document.BODY)
 
 
 @needs_quarto

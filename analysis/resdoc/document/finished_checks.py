@@ -1,9 +1,12 @@
 """Checks on a finished file: nothing lost, nothing unresolved, nothing off the page."""
 
 import re
+import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
+
+from lxml import etree
 
 from resdoc._errors import CheckError
 from resdoc.document import cross_references
@@ -14,6 +17,7 @@ from resdoc.exhibits.language import terms
 _MARGIN, _LEEWAY = 72, 3  # points
 _TWIPS, _EMUS = 20, 12_700  # in a point
 _DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing}"
+_PART = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 _UNRESOLVED = re.compile(r"\?\?|@(?:fig|tbl|eq|sec)-[\w-]+|\{#(?:fig|tbl|eq|sec)-|\{\.value of=")
 
 
@@ -77,6 +81,12 @@ def _html(file: Path) -> Iterator[str]:
 
 def _word(file: Path) -> Iterator[str]:
     body, widest = word_body(file)[0], 0.0
+    with zipfile.ZipFile(file) as archive:
+        parts = etree.fromstring(archive.read("word/_rels/document.xml.rels"))
+    kinds = {part.get("Id"): part.get("Type").rpartition("/")[2] for part in parts}
+    for kind in ("header", "footer"):
+        if any(kinds.get(use.get(_PART)) != kind for use in body.iter(f"{WORD}{kind}Reference")):
+            yield f"A section has lost its {kind}. Try --renderer embedded."
     marks = {mark.get(f"{WORD}name") for mark in body.iter(f"{WORD}bookmarkStart")}
     for field in body.iter(f"{WORD}instrText"):
         if (found := re.match(r" (?:PAGE)?REF (\S+)", field.text)) and found[1] not in marks:

@@ -92,9 +92,9 @@ function M.counted(target)
 end
 
 -- The relationship ids of the headers and footers in the reference document.
-local MARGINS = { cover = { 101, 102 }, unnumbered = { 103, 104 }, numbered = { 103, 105 } }
+local MARGINS = { cover = { 9, 11 }, unnumbered = { 10, 12 }, numbered = { 10, 13 } }
 
-local FIRST_PAGE = '<w:headerReference w:type="first" r:id="rId101"/><w:footerReference w:type="first" r:id="rId102"/>'
+local FIRST_PAGE = '<w:headerReference w:type="first" r:id="rId9"/><w:footerReference w:type="first" r:id="rId11"/>'
 
 --- With `opens`, the section's first page has the head and foot of a cover.
 function M.section(margins, numbering, landscape, opens)

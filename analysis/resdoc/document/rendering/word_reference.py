@@ -51,11 +51,14 @@ def write_reference(path: Path, cover: Cover, font_size: float) -> None:
 
 
 def _add_margins(document: Document, cover: Cover) -> None:
-    """The filter's section breaks name these headers and footers by their relationship ids."""
+    """The filter's section breaks name these headers and footers by their relationship ids.
+
+    Older pandocs number them again from 9, in this order, so those are the ids that they get.
+    """
     front = cover.front
-    for number, style in ((101, "Cover Header"), (103, "header")):
+    for number, style in ((9, "Cover Header"), (10, "header")):
         header = _margin(document, HeaderPart, number, "Cover Header" if front.is_short else style)
-        if front.is_short and number == 103:
+        if front.is_short and number == 10:
             running = header.insert_paragraph_before("\t".join(cover.running_head()))
             running._p.style = word_styles.style_id("Running Head")
             running._p.addprevious(header._p)
@@ -63,14 +66,14 @@ def _add_margins(document: Document, cover: Cover) -> None:
             header.add_run(front.watermark)
             _add_diagonal(header.add_run(), front.watermark, f"PowerPlusWaterMarkObject{number}")
 
-    foot = _margin(document, FooterPart, 102, "Cover Date")
+    foot = _margin(document, FooterPart, 11, "Cover Date")
     foot.add_run(cover.date())
     if front.wordmark:
         picture = foot.add_run("\t").add_picture(str(front.wordmark), height=Inches(0.34))
         picture._inline.docPr.set("descr", cover.terms["document.wordmark_alt"])
-    _margin(document, FooterPart, 104, "footer")
+    _margin(document, FooterPart, 12, "footer")
     page = element("fldSimple", element("r", element("t")), instr=" PAGE ")
-    _margin(document, FooterPart, 105, "footer")._p.append(page)
+    _margin(document, FooterPart, 13, "footer")._p.append(page)
 
 
 def _margin(
