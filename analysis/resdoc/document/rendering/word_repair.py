@@ -27,6 +27,8 @@ def repair(file: Path) -> None:
                 root = etree.fromstring(content, etree.XMLParser(huge_tree=True))
                 for node in root.xpath(_NOT_ALLOWED, namespaces=_NAMESPACES):
                     node.getparent().remove(node)
+                for count in root.xpath("//m:mcPr/m:count", namespaces=_NAMESPACES):
+                    count.getparent().insert(0, count)  # older pandocs put it last
                 for drawing in root.xpath("//*[wp:docPr]", namespaces=_NAMESPACES):
                     alt = drawing.find("wp:docPr", _NAMESPACES).get("descr", "")
                     for picture in drawing.iterfind(".//pic:cNvPr", _NAMESPACES):
