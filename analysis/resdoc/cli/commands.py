@@ -142,6 +142,7 @@ def new(
 ) -> None:
     """Start a project from your own tables, or from an example."""
     from resdoc.cli.terminal import Terminal
+    from resdoc.inputs.jabba import read_jabba
     from resdoc.workflow import new_project
 
     if sum(map(bool, (catch or indices, example, imported))) != 1 or bool(catch) != bool(indices):
@@ -154,7 +155,7 @@ def new(
         if catch and indices:
             tables = new_project.read_tables(catch, indices)
         else:
-            tables = new_project.read_import(imported or Path())
+            tables = read_jabba(imported or Path())
         warnings = new_project.from_tables(folder, *tables)
         for table in tables:
             for note in table.notes:

@@ -5,6 +5,7 @@ import time
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from resdoc._errors import CheckError, Fault
@@ -25,15 +26,13 @@ class Analysis:
     """A notebook that has been run, and what it published."""
 
     name: str
-    source: Path
-    key: Key
     folder: Path
 
     @property
     def executed(self) -> Path:
         return self.folder / _EXECUTED
 
-    @property
+    @cached_property
     def published(self) -> Published:
         return Published.load(self.folder)
 
@@ -105,9 +104,7 @@ class Analyst:
     def _run_all(self, tasks: list[_Task]) -> dict[str, Analysis]:
         if to_run := [task for task in tasks if not self.steps.reuse(task.name, task.key)]:
             self._run_side_by_side(to_run)
-        return {
-            t.name: Analysis(t.name, t.source, t.key, self.steps.cache.folder(t.key)) for t in tasks
-        }
+        return {t.name: Analysis(t.name, self.steps.cache.folder(t.key)) for t in tasks}
 
     def _run_side_by_side(self, tasks: list[_Task]) -> None:
         from resdoc.workflow import notebooks  # papermill is slow to import, and often not needed
@@ -135,10 +132,14 @@ class Analyst:
         from resdoc.workflow.notebook_page import write_page
 
         started = time.monotonic()
-        portable = {"project": "../source", **task.subject, "language": self.language}
-        portable_with_draft = {**portable, "draft": self.draft}
+        portable = {
+            "project": "../source",
+            **task.subject,
+            "language": self.language,
+            "draft": self.draft,
+        }
         with self.steps.cache.put(task.key) as folder:
-            parameters = portable_with_draft | {
+            parameters = portable | {
                 "project": str(self.report.project.root),
                 "output": str(folder),
                 "cache": str(self.steps.cache.root),
@@ -156,7 +157,7 @@ class Analyst:
                 ),
             )
             self._check_unchanged(task)
-            notebooks.make_portable(folder / _EXECUTED, portable_with_draft)
+            notebooks.make_portable(folder / _EXECUTED, portable)
             write_page(folder / _EXECUTED, task.name)
         self.steps.done(task.name, task.key, f"analysed in {time.monotonic() - started:.0f} s")
 

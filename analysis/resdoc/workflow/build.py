@@ -127,11 +127,7 @@ class Build:
     def _check_request(self) -> None:
         for language in self.languages:
             languages.require(language)
-        if unknown := [to for to in self.formats if to not in rendering.FORMATS]:
-            cure = f"Use {', '.join(rendering.FORMATS)}."
-            raise InputError(
-                Fault("", "--to", f"There is no format '{to}'.", cure) for to in unknown
-            )
+        rendering.require_formats(self.formats)
         if self.report.previous and self.report.previous.is_relative_to(self.out):
             problem = "The previous build is in the folder that this build replaces."
             raise InputError(self.report.file.fault(["previous"], problem, "Copy it elsewhere."))

@@ -15,7 +15,7 @@ from resdoc.document.rendering import FrontMatter, Renderer
 from resdoc.exhibits import language
 from resdoc.inputs.project import CONFIG
 from resdoc.inputs.report import Report
-from resdoc.workflow import fingerprints, tracing
+from resdoc.workflow import fingerprints, manifest, tracing
 from resdoc.workflow.analyses import Analyses
 from resdoc.workflow.cache import Key
 from resdoc.workflow.steps import Steps
@@ -27,7 +27,6 @@ class Document:
 
     name: str
     key: Key
-    folder: Path
     assembled: Assembled
 
 
@@ -69,9 +68,7 @@ def document_of(
     key = Key(f"project {name}", parts)
     if steps.cache.get(key) is None:
         with steps.cache.put(key) as folder:
-            for path, image in files.items():
-                (folder / path).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(image, folder / path)
+            manifest.copy_files(files, folder)
             (folder / "origins.json").write_text(origins, encoding="utf-8")
             rendering.write_project(
                 folder,
@@ -82,7 +79,7 @@ def document_of(
                 bibliography=assembled.bibliography,
                 config=config,
             )
-    return Document(name, key, steps.cache.folder(key), assembled)
+    return Document(name, key, assembled)
 
 
 def file_key(document: Document, to: str, renderer: Renderer) -> Key:

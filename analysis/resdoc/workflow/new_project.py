@@ -12,7 +12,6 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from resdoc import _shipped
 from resdoc._errors import Fault, InputError
-from resdoc.inputs.jabba import read_jabba
 from resdoc.inputs.project import CONFIG, EXAMPLES, NOTEBOOKS, unknown
 from resdoc.inputs.report import read_report
 from resdoc.inputs.settings import Settings
@@ -37,10 +36,6 @@ def read_tables(catch: Path, indices: Path) -> tuple[Table, Table]:
     if faults:
         raise InputError(faults)
     return tables[0], tables[1]
-
-
-def read_import(source: Path) -> tuple[Table, Table]:
-    return read_jabba(source)
 
 
 def from_tables(folder: Path, catch: Table, indices: Table) -> list[Fault]:

@@ -2,7 +2,13 @@
 
 from resdoc.document.rendering.front_matter import Author, FrontMatter
 from resdoc.document.rendering.project import assembled_folder, write_project
-from resdoc.document.rendering.renderers import FORMATS, Renderer, choose_renderer, render
+from resdoc.document.rendering.renderers import (
+    FORMATS,
+    Renderer,
+    choose_renderer,
+    render,
+    require_formats,
+)
 
 __all__ = [
     "FORMATS",
@@ -12,5 +18,6 @@ __all__ = [
     "assembled_folder",
     "choose_renderer",
     "render",
+    "require_formats",
     "write_project",
 ]

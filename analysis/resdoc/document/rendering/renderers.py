@@ -3,7 +3,7 @@
 import re
 import shutil
 import subprocess
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib.metadata import version
@@ -48,6 +48,12 @@ def choose_renderer(choice: str = "auto") -> Renderer:
     return Renderer("embedded", f"pandoc {_dotted(_version_of(pandoc))}, {typst}", pandoc)
 
 
+def require_formats(formats: Iterable[str]) -> None:
+    if unknown := [to for to in formats if to not in FORMATS]:
+        cure = f"Use {', '.join(FORMATS)}."
+        raise InputError(Fault("", "--to", f"There is no format '{to}'.", cure) for to in unknown)
+
+
 def render(
     folder: Path,
     name: str,
@@ -55,26 +61,19 @@ def render(
     renderer: Renderer,
     *,
     jobs: int = 2,
-    on_done: Callable[[str], object] = lambda to: None,
 ) -> dict[str, Path]:
-    """Render `<name>.qmd` to files beside it. `on_done` is told each format as it is finished.
+    """Render `<name>.qmd` to files beside it.
 
     Raises CheckError on any warning of pandoc, Quarto or Typst.
     """
     wanted = list(dict.fromkeys(formats))
-    if unknown := [to for to in wanted if to not in FORMATS]:
-        cure = f"Use {', '.join(FORMATS)}."
-        raise InputError(Fault("", "--to", f"There is no format {to!r}.", cure) for to in unknown)
+    require_formats(wanted)
     source = folder.absolute() / f"{name}.qmd"
-
-    def make(to: str) -> Path:
-        output = _render_one(source, to, renderer)
-        on_done(to)
-        return output
 
     # Two runs of Quarto in one project would share its scratch files.
     with ThreadPoolExecutor(1 if renderer.name == "quarto" else max(jobs, 1)) as pool:
-        return dict(zip(wanted, pool.map(make, wanted), strict=True))
+        made = pool.map(lambda to: _render_one(source, to, renderer), wanted)
+        return dict(zip(wanted, made, strict=True))
 
 
 def _render_one(source: Path, to: str, renderer: Renderer) -> Path:
