@@ -146,6 +146,14 @@ def test_a_users_own_files_in_the_output_survive(project):
     assert (project / OUT / "fish-en-edited-1.html").read_text("utf-8").endswith("My edit.")
 
 
+def test_a_build_clears_only_its_own_failed_notebooks(project):
+    failed = project / f"{OUT}-failed"
+    append(failed / "fish.ipynb", "{}")
+    append(failed / "my notes.txt", "Mine.")
+    render(project, "--to", "html")
+    assert [path.name for path in failed.iterdir()] == ["my notes.txt"]
+
+
 def test_watch_rebuilds_on_save_and_outlives_a_fault(project):
     with start(project, *HTML, "--watch") as watch:
         try:

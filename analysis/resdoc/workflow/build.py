@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -73,7 +74,7 @@ class Build:
             manifest.write_manifest(output.stage, self.report, about)
             for warning in output.commit():
                 self.listener.warn(str(warning))
-        shutil.rmtree(self._failures, ignore_errors=True)
+        self._forget_failures(analyses)
         self.cache.trim()
         return [self.out / name for name in names]
 
@@ -113,6 +114,13 @@ class Build:
     @property
     def _failures(self) -> Path:
         return self.out.with_name(f"{self.out.name}-failed")
+
+    def _forget_failures(self, analyses: Analyses) -> None:
+        """Only our own notebooks go: a user may have a folder of this name."""
+        with suppress(OSError):
+            for analysis in analyses.every():
+                (self._failures / f"{analysis.name}.ipynb").unlink(missing_ok=True)
+            self._failures.rmdir()
 
     def _still_true(self, document: documents.Document, renderer: rendering.Renderer) -> list[str]:
         """Formats that were not asked for stay in the output only while they are up to date."""
