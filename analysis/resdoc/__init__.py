@@ -15,11 +15,14 @@ if TYPE_CHECKING:
     from resdoc.exhibits import figures, tables, values
     from resdoc.inference.result import Result
     from resdoc.inputs.stock import Stock
+    from resdoc.mse.study import Study
     from resdoc.workflow.bridging import bridges
+    from resdoc.workflow.evaluation import evaluate
     from resdoc.workflow.fitting import fit, fit_runs, retrospective
     from resdoc.workflow.loading import load_report, load_stock
     from resdoc.workflow.options import configure
     from resdoc.workflow.publisher import Publisher
+    from resdoc.workflow.quotas import quota, quota_by_survey
     from resdoc.workflow.simulation import simulate
 
 __all__ = [
@@ -29,15 +32,19 @@ __all__ = [
     "ResdocError",
     "Result",
     "Stock",
+    "Study",
     "bayes_factor",
     "bridges",
     "configure",
+    "evaluate",
     "figures",
     "fit",
     "fit_runs",
     "load_report",
     "load_stock",
     "project",
+    "quota",
+    "quota_by_survey",
     "retrospective",
     "simulate",
     "tables",
@@ -46,6 +53,10 @@ __all__ = [
 
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
+    "Study": "mse.study",
+    "quota_by_survey": "workflow.quotas",
+    "quota": "workflow.quotas",
+    "evaluate": "workflow.evaluation",
     "Publisher": "workflow.publisher",
     "Result": "inference.result",
     "Stock": "inputs.stock",

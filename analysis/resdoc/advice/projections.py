@@ -10,6 +10,7 @@ import pandas as pd
 
 from resdoc.inference.result import Result, quantiles
 from resdoc.inference.target import generator
+from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.future import Future
 
@@ -172,7 +173,9 @@ def _changes(stock: Stock, name: str, years: int) -> dict[str, np.ndarray]:
     scenario = stock.settings.projections.predator_scenarios[name]
     future = range(stock.years.stop, stock.years.stop + years)
     factor = np.cumprod(1 + scenario.yearly_change * np.isin(future, scenario.years.within(future)))
-    return dict.fromkeys(scenario.predators or stock.settings.predation.predators, factor)
+    return dict.fromkeys(
+        scenario.predators or stock.settings_as(ProductionSettings).predation.predators, factor
+    )
 
 
 def _indicators(

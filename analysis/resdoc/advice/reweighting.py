@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from resdoc._errors import CheckError
 from resdoc.inference.result import Result
-from resdoc.inputs.settings.stock import Reweighting
+from resdoc.inputs.settings.production import Reweighting
 from resdoc.inputs.stock import Stock
 
 _MOST_ROUNDS = 12

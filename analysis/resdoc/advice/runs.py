@@ -13,13 +13,14 @@ from resdoc.advice.projections import Policy, Projection, project_to
 from resdoc.inference.result import Result, estimate
 from resdoc.inference.target import Diagnostics
 from resdoc.inputs.runs import lineage
-from resdoc.inputs.settings import REFERENCE
+from resdoc.inputs.settings import REFERENCE, ProductionSettings
 from resdoc.inputs.stock import Stock
 
 REFUSALS = {
     "indices": "they fit different indices",
     "calibration": "they fit different observations of imputed removals",
     "catchability": "their priors for catchability differ, and neither has a finite total",
+    "model": "their model gives no evidence",
     "reweighted": "the index SDs of one were tuned to the data",
     "unconverged": "one of them has no sound estimate of its evidence",
 }
@@ -59,9 +60,12 @@ def refusal(run: RunSummary | Result, base: RunSummary | Result) -> str | None:
     windows = [[(r.name, r.calibration_years) for r in stock.imputed] for stock in (ours, theirs)]
     if windows[0] != windows[1]:
         return "calibration"
-    if ours.settings.catchability_prior != theirs.settings.catchability_prior:
+    one, other = ours.settings, theirs.settings
+    if not (isinstance(one, ProductionSettings) and isinstance(other, ProductionSettings)):
+        return "model"
+    if one.catchability_prior != other.catchability_prior:
         return "catchability"
-    tuned = ours.settings.reweighting or theirs.settings.reweighting
+    tuned = one.reweighting or other.reweighting
     if tuned and not ours.indices["fixed_sd"].equals(theirs.indices["fixed_sd"]):
         return "reweighted"
     both = (run.diagnostics, base.diagnostics)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from resdoc.inference.result import Result, estimate
+from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock import Stock
 
 ZONES = ("critical", "cautious", "healthy")
@@ -50,7 +51,10 @@ def trend(result: Result) -> Trend:
 def decline(result: Result) -> pd.DataFrame:
     """Biomass over that of `base_year`, a lag earlier but not before the model's first year."""
     stock, rows = result.stock, []
-    lag, stated = stock.settings.decline_lag, stock.settings.decline.years
+    lag, stated = (
+        stock.settings_as(ProductionSettings).decline_lag,
+        stock.settings_as(ProductionSettings).decline.years,
+    )
     years = stated.within(range(stock.years[0] + 1, stock.status_year + 1))
     for year in (years if stated.first else years[-10:]) if lag else []:
         base_year = max(year - (lag or 0), stock.years[0])

@@ -8,6 +8,7 @@ from resdoc.document.assembly import names_for_prose, section_files
 from resdoc.document.namespace import Reference, leaves
 from resdoc.exhibits.language import local
 from resdoc.exhibits.markup import Markup, escape
+from resdoc.inputs.families import inline
 from resdoc.inputs.project import EXAMPLES, Project, data_folder, locate, unknown
 from resdoc.inputs.report import Report, read_report
 from resdoc.inputs.stock import Stock, read_stock
@@ -16,10 +17,7 @@ from resdoc.workflow.build import Build, default_output
 from resdoc.workflow.loading import announce
 from resdoc.workflow.proofreading import typed_results
 
-_SETTINGS_WITH_DEFAULTS = (
-    "status_year", "bmsy_over_k", "process_bias_correction", "index_timing", "catchability_prior",
-    "reference_points", "projections", "retrospective_peels", "seed",
-)  # fmt: skip
+_SETTINGS_WITH_DEFAULTS = ("reference_points", "projections", "retrospective_peels", "seed")
 
 
 def check(name: str | None, *, values: bool, data: Path | None) -> None:
@@ -104,33 +102,24 @@ def _describe(stock: Stock) -> None:
         )
         span = f"{years.min()}-{years.max()}"
         series.append(
-            [name, str(len(years)), span, " and ".join(str(part) for part in parts if part)]
+            [name, str(len(years)), span, " and ".join(str(p) for p in parts if p) or "estimated"]
         )
     print_columns(series, (0, 2, 3))
     written = settings.model_dump(exclude_none=True)
     lines = [
-        *(f"Prior for {name}: {_inline(prior)}" for name, prior in written["priors"].items()),
-        f"Process SD: {_inline(written['process_sd'])}",
+        *stock.family.describe(stock),
         f"Runs: {', '.join(stock.run_names)}",
         f"Data digest: {stock.with_run('reference').data_digest()}",
         *stock.notes,
         *(
-            f"Default in force, {key}: {_inline(written[key])}"
-            for key in _SETTINGS_WITH_DEFAULTS
+            f"Default in force, {key}: {inline(written[key])}"
+            for key in ("status_year", *stock.family.defaults, *_SETTINGS_WITH_DEFAULTS)
             if key not in settings.model_fields_set
         ),
     ]
     if settings.defaults_to_review:
         lines.append(f"Defaults still to review: {', '.join(settings.defaults_to_review)}")
     print(*lines, "", sep="\n")
-
-
-def _inline(value: object) -> str:
-    if isinstance(value, dict):
-        return ", ".join(
-            f"{key} {_inline(item)}" for key, item in value.items() if item not in ([], {})
-        )
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
 def _list_values(report: Report, data: Path | None) -> None:

@@ -30,33 +30,28 @@ def _change(text: str) -> tuple[str, object]:
 
 
 def print_fit(stock: Stock, *, csv: bool, draft: bool) -> None:
-    from resdoc.advice.checklist import checklist
-    from resdoc.exhibits import checks, labels, tables
-    from resdoc.workflow import fitting, frames, options, results_files
+    from resdoc.exhibits import labels
+    from resdoc.workflow import engines, fitting, frames, options, results_files
 
     options.configure(draft=draft)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*has not converged")  # said below
         result = fitting.fit(stock)
     terminal, sampled = Terminal(), result.diagnostics
+    tables, notes, doubts = engines.of(stock).summary(result)
     if csv:
         text = results_files.as_csv(result.estimates(), results_files.COLUMNS["estimates"])
         sys.stdout.buffer.write(text.encode())
     else:
         print(f"{labels.stock_name(stock).plain()}: {stock.id}, run {stock.run}\n")
-        for table in (tables.estimates(result), tables.status(result)):
+        for table in tables:
             rows = [[cell.plain() for cell in row] for row in (table.header, *table.rows)]
             print_columns(rows, table.text_columns)
     sys.stdout.flush()
     terminal.note(f"Sampler: {sampled.sampler}; effective size {sampled.ess:,.0f}.")
-    if stock.settings.reweighting:
-        sds = result.stock.indices.groupby("series")["fixed_sd"].first()
-        terminal.note("Reweighted SDs: " + ", ".join(f"{name} {sd:g}" for name, sd in sds.items()))
-    for notice in frames.sampling_notices(sampled.sampler, sampled.abandoned, sampled.shortfalls):
-        terminal.warn(notice)
-    for check in checklist(result):
-        if check.outcome == "fail":
-            terminal.warn(checks.finding(stock, check).plain())
-        elif check.outcome == "caution":
-            terminal.note(f"Caution: {checks.finding(stock, check).plain()}")
+    for note in notes:
+        terminal.note(note)
+    notices = frames.sampling_notices(sampled.sampler, sampled.abandoned, sampled.shortfalls)
+    for doubt in (*notices, *doubts):
+        terminal.warn(doubt)
     options.current().cache.trim()

@@ -49,7 +49,11 @@ def names_for_prose(
 
 def sources_of(report: Report) -> Sources:
     sections = Path(language.current()) / "sections"
-    folders = [report.project.root / "templates" / sections, TEMPLATES / sections]
+    folders = [
+        root / sections / folder
+        for root in (report.project.root / "templates", TEMPLATES)
+        for folder in (*report.family.template_folders, "")
+    ]
     return Sources(report.prose_folder(language.current()), folders, report.folder)
 
 

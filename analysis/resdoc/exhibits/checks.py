@@ -19,6 +19,13 @@ def finding(stock: Stock, check: Check) -> Markup:
     return say(f"check.{name}.{check.finding}", low=low, high=high, **slots)
 
 
+def for_terminal(stock: Stock, checks: list[Check]) -> tuple[list[str], list[str]]:
+    """The cautions and the failures."""
+    found = [(check.outcome, finding(stock, check).plain()) for check in checks]
+    cautions = [f"Caution: {text}" for outcome, text in found if outcome == "caution"]
+    return cautions, [text for outcome, text in found if outcome == "fail"]
+
+
 def _worded(stock: Stock, name: str, fact: Any) -> object:
     match name:
         case "series":

@@ -1,8 +1,9 @@
 """A fitted model: posterior draws of everything that is reported, whatever the model."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import operator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from pathlib import Path
 
 import numpy as np
@@ -18,17 +19,18 @@ from resdoc.inputs.stock import Stock
 NETCDF_FORMAT = 1
 STATISTICS = ["mean", "sd", "q05", "q50", "q95"]
 
-_DERIVED: dict[str, Callable[[xr.Dataset], xr.DataArray]] = {
-    "depletion": lambda draws: draws["biomass"] / draws["k"],
-    "b_over_b_msy": lambda draws: draws["biomass"] / draws["b_msy"],
-    "b_over_yardstick": lambda draws: draws["biomass"] / draws["yardstick"],
-    "b_over_b_initial": lambda draws: draws["biomass"] / draws["biomass"].isel(year=0, drop=True),
-    "f": lambda draws: draws["catch"] / draws["biomass"],
-    "f_over_f_msy": lambda draws: draws["catch"] / draws["biomass"] / draws["f_msy"],
-    "catch_over_msy": lambda draws: draws["catch"] / draws["msy"],
-    "catch_over_replacement_yield": lambda draws: draws["catch"] / draws["replacement_yield"],
-    "p_above_lrp": lambda draws: draws["biomass"] > draws["lrp"],
-    "p_above_usr": lambda draws: draws["biomass"] > draws["usr"],
+# Quantities that follow from others: the first is divided by the rest, or compared with them.
+_RATIOS = {
+    "depletion": ("biomass", "k"),
+    "b_over_b_msy": ("biomass", "b_msy"),
+    "b_over_yardstick": ("biomass", "yardstick"),
+    "b_over_b_initial": ("biomass",),
+    "f": ("catch", "biomass"),
+    "f_over_f_msy": ("catch", "biomass", "f_msy"),
+    "catch_over_msy": ("catch", "msy"),
+    "catch_over_replacement_yield": ("catch", "replacement_yield"),
+    "p_above_lrp": ("biomass", "lrp"),
+    "p_above_usr": ("biomass", "usr"),
 }
 # Each is the catch, or gives it back exactly when multiplied by another estimate.
 _REVEAL_CATCH = ("catch", "f", "catch_over_msy", "catch_over_replacement_yield")
@@ -42,6 +44,7 @@ class Result:
 
     `fitted` has a row for each index value: year, series, value; `expected`, the median fit;
     `lower` and `upper`, the 90% predictive interval; `residual`, on the log scale; and `sd`.
+    `tables` holds what else a model fitted, and `arrays` what it needs to be carried forward.
     """
 
     stock: Stock
@@ -50,10 +53,26 @@ class Result:
     diagnostics: Diagnostics = field(repr=False)
     priors: Mapping[tuple[str, str], Prior] = field(repr=False)
     biomass_kind: str = "total"
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict, repr=False)
+    arrays: Mapping[str, np.ndarray] = field(default_factory=dict, repr=False)
 
     @property
     def quantities(self) -> list[str]:
-        return [*map(str, self.posterior.data_vars), *_DERIVED]
+        held = [str(name) for name in self.posterior.data_vars]
+        return held + [q for q in _RATIOS if q not in held and set(self._parts(q)) <= set(held)]
+
+    def _parts(self, quantity: str) -> tuple[str, ...]:
+        if quantity == "depletion" and "b0" in self.posterior:
+            return "biomass", "b0"
+        if quantity == "f_over_f_msy" and "f" in self.posterior:
+            return "f", "f_msy"
+        return _RATIOS[quantity]
+
+    def _derived(self, quantity: str) -> xr.DataArray:
+        first, *rest = (self.posterior[name] for name in self._parts(quantity))
+        if quantity.startswith("p_above"):
+            return first > rest[0]
+        return reduce(operator.truediv, rest or [first.isel(year=0, drop=True)], first)
 
     def array(self, quantity: str) -> xr.DataArray:
         """All draws of a quantity, labelled by draw and, where it has them, group and year."""
@@ -61,7 +80,7 @@ class Result:
             problem = f'There is no quantity "{quantity}".'
             raise InputError(Fault("", "", problem, nearest(quantity, self.quantities)))
         found = self.posterior
-        array = _DERIVED[quantity](found) if quantity in _DERIVED else found[quantity]
+        array = found[quantity] if quantity in found else self._derived(quantity)
         return array.transpose(..., "draw")
 
     def draws(self, quantity: str, year: int | None = None, group: str = "") -> np.ndarray:
@@ -101,6 +120,8 @@ class Result:
         table = np.full((len(values), len(STATISTICS)), np.nan)
         if values.dtype == bool:
             table[:, 0] = values.mean(axis=1)
+        elif values.shape[1] == 1:  # a point estimate
+            table[:, 0] = table[:, 3] = values[:, 0]
         else:
             table[:, 2:] = quantiles(values, [0.05, 0.5, 0.95]).T
             if quantity not in _WITHOUT_MOMENTS:

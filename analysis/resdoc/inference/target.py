@@ -1,5 +1,6 @@
 """What a model offers the samplers, and what they give back."""
 
+import math
 import zlib
 from dataclasses import dataclass
 from typing import Protocol
@@ -70,8 +71,8 @@ class Diagnostics:
 
     sampler: str
     ess: float
-    log_evidence: float
-    log_evidence_se: float
+    log_evidence: float = math.nan
+    log_evidence_se: float = math.nan
     chains: int = 1
     max_rhat: float | None = None
     divergences: int | None = None

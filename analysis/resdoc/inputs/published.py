@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from resdoc._errors import Fault, InputError
-from resdoc.inputs.settings.stock import PublishedResults
+from resdoc.inputs.settings.common import PublishedResults
 from resdoc.inputs.stock_files import StockFiles
 from resdoc.inputs.tables import Table, read_columns
 

@@ -11,6 +11,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from resdoc._errors import Fault, InputError
 from resdoc.inputs.bundle import is_inside
+from resdoc.inputs.families import Family
 from resdoc.inputs.project import Project, unknown
 from resdoc.inputs.settings import REFERENCE
 from resdoc.inputs.stock import Stock, read_stock
@@ -150,7 +151,16 @@ class Report:
 
     @property
     def sections(self) -> list[str]:
-        return self.settings.sections or _OUTLINES[self.settings.type][0].split()
+        return self.settings.sections or self._outline(0, self.family.sections)
+
+    @property
+    def family(self) -> Family:
+        return next(iter(self.assessed.values())).family
+
+    def _outline(self, part: int, of_family: tuple[str, ...] | None) -> list[str]:
+        if self.settings.type == "research-document" and of_family is not None:
+            return list(of_family)
+        return _OUTLINES[self.settings.type][part].split()
 
     def prose_folder(self, language: str) -> Path:
         return self.folder if language == self.settings.language else self.folder / language
@@ -158,7 +168,7 @@ class Report:
     @property
     def appendices(self) -> list[str]:
         listed = self.settings.appendices
-        listed = _OUTLINES[self.settings.type][1].split() if listed is None else listed
+        listed = self._outline(1, self.family.appendices) if listed is None else listed
         wanted = self.previous and CHANGES not in (*listed, *self.sections)
         return [CHANGES, *listed] if wanted else listed
 
@@ -187,6 +197,9 @@ def read_report(folder: Path, *, data: Path | None = None) -> Report:
     report = Report(folder, project, settings, stocks, file)
     if all(entry.supporting for entry in settings.stocks.values()):
         faults.append(file.fault(["stocks"], "Every stock is only supporting.", "Assess one."))
+    if len(models := sorted({stock.settings.model for stock in stocks.values()})) > 1:
+        problem = f"The stocks have different models: {', '.join(models)}."
+        faults.append(file.fault(["stocks"], problem, "Give each model a report of its own."))
     if report.previous and not report.previous.exists():
         cure = (
             "Give the path of an earlier output folder, or a zip of it, from this report's folder."

@@ -6,11 +6,13 @@ from difflib import get_close_matches
 from typing import Any
 
 from resdoc._errors import Fault, InputError
-from resdoc.inputs.settings import REFERENCE, IndexSd, Run, Settings
-from resdoc.inputs.settings.stock import OTHER_SERIES
+from resdoc.inputs.settings import REFERENCE, IndexSd, Run
+from resdoc.inputs.settings.common import OTHER_SERIES
 from resdoc.inputs.yaml_file import YamlFile
 
-_FIXED_KEYS = ("format", "model", "runs", "confidential", "published", "simulated")
+_FIXED_KEYS = (
+    "format", "model", "runs", "confidential", "published", "simulated", "stand_ins", "with_files",
+)  # fmt: skip
 _RUN_NAME = re.compile(r"[^\W_][\w.-]{0,63}")
 
 
@@ -87,8 +89,7 @@ def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
     """Mappings merge key by key; anything else replaces, and null restores the default."""
     if isinstance(change := changes.get("index_sd"), Mapping) and "index_sd" in base:
         base = {**base, "index_sd": _index_sd_to_merge_into(base["index_sd"], change)}
-    unknown = {k: v for k, v in changes.items() if k not in Settings.model_fields}
-    return _merged(base, changes) | unknown
+    return _merged(base, changes)
 
 
 def _merged(base: Any, changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,14 +1,19 @@
 """JSON Schemas of the settings, for editors. `python -m resdoc.inputs.schemas` writes them."""
 
 import json
+import operator
+from functools import reduce
+
+from pydantic import TypeAdapter
 
 from resdoc._shipped import ROOT
+from resdoc.inputs import families
 from resdoc.inputs.report import ReportSettings
-from resdoc.inputs.settings import Settings
 
 
 def schemas() -> dict[str, str]:
-    stock, report = Settings.model_json_schema(), ReportSettings.model_json_schema()
+    kinds = reduce(operator.or_, (families.named(name).settings for name in families.names()))
+    stock, report = TypeAdapter(kinds).json_schema(), ReportSettings.model_json_schema()
     # The short forms that validators expand.
     fields, text = report["properties"], {"type": "string"}
     fields["authors"]["items"] = {"anyOf": [text, fields["authors"]["items"]]}

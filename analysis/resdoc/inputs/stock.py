@@ -7,42 +7,30 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
 from resdoc._errors import Fault, InputError
-from resdoc.inputs import limits, runs
+from resdoc.inputs import families, limits, runs
+from resdoc.inputs.optional_files import with_files_present
 from resdoc.inputs.published import read_published
-from resdoc.inputs.settings import REFERENCE, PriorSettings, Run, Settings
-from resdoc.inputs.stock_checks import Findings, Keys, check_k_against_catch, check_settings
+from resdoc.inputs.settings import REFERENCE, CommonSettings, PriorSettings, Run
+from resdoc.inputs.stock_checks import Findings, Keys, check_settings
 from resdoc.inputs.stock_files import InputFile, StockFiles
 from resdoc.inputs.stock_indices import fitted_indices
 from resdoc.inputs.stock_removals import (
     ImputedRemoval,
     catch_years,
-    imputed_removals,
     recorded_catch,
-    yearly_files,
 )
 from resdoc.inputs.tables import Table, read_catch, read_indices, read_yearly
 from resdoc.inputs.yaml_file import YamlFile, read_yaml
 
 SETTINGS_FILE = "stock.yml"
 _MOST_STORED_BIOMASSES = 10 * limits.MAX_DRAWS
-# The other settings that affect a fit do so through the data.
-_MODEL_KEYS = {
-    "model",
-    "seed",
-    "priors",
-    "bmsy_over_k",
-    "process_sd",
-    "process_bias_correction",
-    "catchability_prior",
-    "imputation",
-    "sampling",
-}
 
+_Settings = TypeVar("_Settings", bound=CommonSettings)
 _Changes = tuple[tuple[str, Any], ...]
 
 
@@ -53,6 +41,7 @@ class _Source:
     file: YamlFile
     files: StockFiles
     runs: Mapping[str, Run]
+    family: families.Family
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,13 +49,13 @@ class Stock:
     """A stock's settings and data as one run sees them.
 
     `years` are the catch years. `catch` (year, fleet, catch_t) and `indices` (year, series, value,
-    cv, timing, fixed_sd, sd_name) hold what is fitted, sorted by name and year. `changes` are the
-    dotted keys set on top of the run.
+    cv, timing, fixed_sd, sd_name) hold what is fitted, sorted by name and year, and `tables` any
+    other data that the model needs. `changes` are the dotted keys set on top of the run.
     """
 
     id: str
     run: str
-    settings: Settings = field(repr=False)
+    settings: CommonSettings = field(repr=False)
     years: range
     catch: pd.DataFrame = field(repr=False)
     indices: pd.DataFrame = field(repr=False)
@@ -75,6 +64,18 @@ class Stock:
     warnings: tuple[Fault, ...] = field(repr=False)
     changes: _Changes
     _source: _Source = field(repr=False)
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict, repr=False)
+
+    def settings_as(self, kind: type[_Settings]) -> _Settings:
+        """The settings, for code that serves one model only."""
+        if not isinstance(self.settings, kind):
+            problem = f"This does not apply to the model {self.settings.model}."
+            raise InputError(Fault(self._source.file.path, "model", problem, "Use another stock."))
+        return self.settings
+
+    @property
+    def family(self) -> families.Family:
+        return self._source.family
 
     @property
     def folder(self) -> Path:
@@ -132,7 +133,7 @@ class Stock:
     @property
     def drivers_withheld(self) -> bool:
         """Whether a file of effort or of predators' numbers is confidential."""
-        return any(map(self.withholds, yearly_files(self.settings)))
+        return any(map(self.withholds, self.settings.yearly_files()))
 
     def _spans(self) -> pd.DataFrame:
         """The span of each fleet's catch and of each index, without their values."""
@@ -174,14 +175,14 @@ class Stock:
 
     def fingerprint(self) -> str:
         """A hash of all that a fit depends on, and of nothing else."""
-        keys = _MODEL_KEYS | ({"demography"} if self.settings.priors.r == "demography" else set())
         content = {
-            "settings": self.settings.model_dump(mode="json", include=keys),
+            "settings": self.settings.model_dump(mode="json", include=self.settings.fitted_keys()),
             "years": [self.years[0], self.years[-1]],
             "catch": self.catch.to_dict("list"),
             "indices": self.indices.to_dict("list"),
             "index_sd_priors": dict(self.index_sd_priors),
             "imputed": [asdict(removal) for removal in self.imputed],
+            **{f"table {name}": table.to_dict("list") for name, table in self.tables.items()},
         }
         text = json.dumps(content, sort_keys=True, default=lambda prior: prior.model_dump())
         return hashlib.sha256(text.encode()).hexdigest()
@@ -196,10 +197,13 @@ def read_stock(folder: Path | str, *, data: Path | str | None = None) -> Stock:
     file = read_yaml(files.path(SETTINGS_FILE))
     files.record(SETTINGS_FILE)
     try:
-        listed = file.validate(Settings).runs
+        family = _family(file)
+        file = with_files_present(file, files, family.settings)
+        listed = file.validate(family.settings).runs
     except InputError as error:
         raise InputError([*error.faults, *_faults_in_main_tables(file, files)]) from None
-    source = _Source(file, files, {REFERENCE: Run()} | {n: r or Run() for n, r in listed.items()})
+    every_run = {REFERENCE: Run()} | {name: run or Run() for name, run in listed.items()}
+    source = _Source(file, files, every_run, family)
     if faults := runs.run_faults(file, source.runs):
         raise InputError(faults)
     stocks = []
@@ -213,6 +217,15 @@ def read_stock(folder: Path | str, *, data: Path | str | None = None) -> Stock:
     read_published(files, stocks[0].settings.published)
     warnings = dict.fromkeys(warning for stock in stocks for warning in stock.warnings)
     return replace(stocks[0], warnings=tuple(warnings))
+
+
+def _family(file: YamlFile) -> families.Family:
+    """Without a model, the rest is checked as the first kind, which then asks for one."""
+    model = file.data.get("model", "surplus-production")
+    if model not in families.names():
+        cure = runs.nearest(str(model), families.names())
+        raise InputError(file.fault(["model"], f'There is no model "{model}".', cure))
+    return families.named(model)
 
 
 def _faults_in_main_tables(file: YamlFile, files: StockFiles) -> list[Fault]:
@@ -238,17 +251,14 @@ def _assemble(source: _Source, run: str, changes: _Changes) -> Stock:
     findings = Findings(partial(_locate, source, run, changes))
     check_settings(settings, findings)
     named = [(settings.catch, read_catch), (settings.indices, read_indices)]
-    named += [(name, read_yearly) for name in yearly_files(settings)]
+    named += [(name, read_yearly) for name in settings.yearly_files()]
     tables, unreadable = _read(source.files, named)
     if unreadable or not (years := catch_years(settings, tables[0], findings)):
         raise InputError([*findings.faults, *unreadable])
     catch = recorded_catch(settings, tables[0], years, findings)
-    imputed = imputed_removals(settings, source.files, tables[0], years, findings)
     indices, sd_priors = fitted_indices(settings, tables[1], years, findings)
-    _check_whole(settings, source.files, catch, years, findings)
-    if findings.faults:
-        raise InputError(findings.faults)
-    return Stock(
+    _check_whole(settings, source, years, findings)
+    stock = Stock(
         id=source.files.folder.name,
         run=run,
         settings=settings,
@@ -256,21 +266,28 @@ def _assemble(source: _Source, run: str, changes: _Changes) -> Stock:
         catch=catch,
         indices=indices,
         index_sd_priors=sd_priors,
-        imputed=imputed,
-        warnings=(*(w for table in tables for w in table.warnings), *findings.warnings),
+        imputed=(),
+        warnings=(),
         changes=changes,
         _source=source,
     )
+    try:
+        stock = source.family.complete(stock, source.files, findings)
+    except InputError as error:
+        findings.faults += error.faults
+    if findings.faults:
+        raise InputError(findings.faults)
+    return replace(stock, warnings=(*(w for t in tables for w in t.warnings), *findings.warnings))
 
 
 def _check_whole(
-    settings: Settings, files: StockFiles, catch: pd.DataFrame, years: range, findings: Findings
+    settings: CommonSettings, source: _Source, years: range, findings: Findings
 ) -> None:
-    totals = catch.groupby("year")["catch_t"].sum()
-    check_k_against_catch(settings, float(totals.max()), findings)
-    if not totals.any():
-        problem = "Every catch is zero, so the data say nothing about the stock's size in tonnes."
-        findings.warn(["catch"], problem, "Biomass and MSY will only repeat the prior of k.")
+    files = source.files
+    for name in () if source.family.imputes_catch else settings.fleets:
+        if settings.fleet(name).imputed:
+            problem = f"The model {settings.model} does not impute catch."
+            findings.refuse(["fleets", name, "imputed"], problem, "Give the catch in its file.")
     if settings.sampling.draws * len(years) > _MOST_STORED_BIOMASSES:
         cure = f"With {len(years)} years, ask for at most {_MOST_STORED_BIOMASSES // len(years):,}."
         findings.refuse(["sampling", "draws"], "So many draws would not fit in memory.", cure)
@@ -280,14 +297,14 @@ def _check_whole(
             findings.refuse(["confidential", position], problem, runs.nearest(name, files.read))
 
 
-def _settings(source: _Source, run: str, changes: _Changes) -> Settings:
+def _settings(source: _Source, run: str, changes: _Changes) -> CommonSettings:
     data = runs.with_run(source.file.data, run, source.runs)
     if not changes:
         return _validated_run(source, run, data)
     for key, value in changes:
         data = runs.with_dotted(data, key, value)
     try:
-        return YamlFile(Path(), data).validate(Settings)
+        return YamlFile(Path(), data).validate(source.family.settings)
     except InputError as error:
         faults = [
             Fault("", f"--set {f.place or changes[-1][0]}", f.problem, f.cure) for f in error.faults
@@ -295,12 +312,14 @@ def _settings(source: _Source, run: str, changes: _Changes) -> Settings:
         raise InputError(faults) from None
 
 
-def _validated_run(source: _Source, run: str, data: dict[str, Any]) -> Settings:
+def _validated_run(source: _Source, run: str, data: dict[str, Any]) -> CommonSettings:
     parent = source.runs[run].builds_on
     if parent != REFERENCE:
         # A fault in the parent is then reported once, at its own line.
         _settings(source, parent, ())
-    return source.file.validate(Settings, data, under=() if run == REFERENCE else ("runs", run))
+    return source.file.validate(
+        source.family.settings, data, under=() if run == REFERENCE else ("runs", run)
+    )
 
 
 def _locate(

@@ -5,17 +5,15 @@ import pandas as pd
 
 from resdoc._errors import Fault
 from resdoc.inputs import limits
-from resdoc.inputs.settings import IndexSd, PriorSettings, Settings
-from resdoc.inputs.settings.stock import OTHER_SERIES
+from resdoc.inputs.settings import CommonSettings, IndexSd, PriorSettings
 from resdoc.inputs.stock_checks import Findings, spans
 from resdoc.inputs.tables import Table
 
 _SHARED_BY_ALL = "all"
-_KEYS_OF_PRIORS = {key for kind in PriorSettings.__subclasses__() for key in kind.model_fields}
 
 
 def fitted_indices(
-    settings: Settings, table: Table, years: range, findings: Findings
+    settings: CommonSettings, table: Table, years: range, findings: Findings
 ) -> tuple[pd.DataFrame, dict[str, PriorSettings]]:
     """The observations that the run fits, and the priors of its estimated SDs by name.
 
@@ -38,9 +36,6 @@ def fitted_indices(
             problem = f'Series "{name}" has one value, which says nothing about a trend.'
             cure = "Check the spelling of its name."
             findings.warnings.append(Fault(table.path, _rows(series), problem, cure))
-        if settings.reweighting and (sd.estimated or sd.from_cv):
-            problem = f'Reweighting replaces fixed SDs, and that of "{name}" is not one.'
-            findings.refuse(["reweighting"], problem, "Give index_sd a number to start from.")
         sd_name = _sd_name(name, sd)
         if sd.estimated and priors.setdefault(sd_name, sd.estimated) != sd.estimated:
             problem = "Series that share an estimated SD have different priors for it."
@@ -57,9 +52,8 @@ def fitted_indices(
     return frame, dict(sorted(priors.items()))
 
 
-def _rows_in_use(settings: Settings, frame: pd.DataFrame, years: range) -> pd.DataFrame:
-    grouped = [n for n in settings.series if settings.one_series(n).group in settings.drop_groups]
-    keep = ~frame["series"].isin([*settings.drop_series, *grouped])
+def _rows_in_use(settings: CommonSettings, frame: pd.DataFrame, years: range) -> pd.DataFrame:
+    keep = ~frame["series"].isin(settings.dropped_series)
     if settings.first_year:
         keep &= frame["year"] >= years[0]
     if last := settings.last_index_year or settings.last_year:
@@ -67,24 +61,15 @@ def _rows_in_use(settings: Settings, frame: pd.DataFrame, years: range) -> pd.Da
     return frame.loc[keep, ["year", "series", "value", "cv", "row"]]
 
 
-def _check_names(settings: Settings, table: Table, findings: Findings) -> None:
+def _check_names(settings: CommonSettings, table: Table, findings: Findings) -> None:
     names, what = sorted(set(table.frame["series"])), f"series in {table.path.name} named"
     if len(names) > limits.MAX_SERIES:
         problem = f"There are {len(names):,} series; the limit is {limits.MAX_SERIES:,}."
         findings.faults.append(Fault(table.path, "", problem, "Check the series column."))
     for name in settings.series:
         findings.require_known(["series", name], name, names, what)
-    for name in settings.index_sd if isinstance(settings.index_sd, dict) else ():
-        if name in _KEYS_OF_PRIORS and name not in names:
-            cure = "Add it, as in {dist: gamma_precision, shape: 2, rate: 0.01}."
-            findings.refuse(["index_sd"], "This looks like a prior, but it has no dist.", cure)
-            break
-        findings.require_known(["index_sd", name], name, [*names, OTHER_SERIES], what)
     for position, name in enumerate(settings.drop_series):
         findings.require_known(["drop_series", position], name, names, what)
-    floors = settings.reweighting.floor if settings.reweighting else None
-    for name in floors if isinstance(floors, dict) else ():
-        findings.require_known(["reweighting", "floor", name], name, [*names, OTHER_SERIES], what)
     groups = sorted(
         {series.group for series in settings.series.values() if series and series.group}
     )

@@ -10,7 +10,13 @@ import pandas as pd
 from resdoc._errors import Fault
 from resdoc.inputs import limits
 from resdoc.inputs.runs import nearest
-from resdoc.inputs.settings import ImputedCatch, Predator, PriorSettings, Settings
+from resdoc.inputs.settings import (
+    CommonSettings,
+    ImputedCatch,
+    Predator,
+    PriorSettings,
+    ProductionSettings,
+)
 from resdoc.inputs.settings.section import within
 from resdoc.inputs.stock_checks import Findings, Keys, spans
 from resdoc.inputs.stock_files import StockFiles
@@ -37,7 +43,7 @@ class ImputedRemoval:
     ceiling: float | None = None
 
 
-def catch_years(settings: Settings, table: Table, findings: Findings) -> range:
+def catch_years(settings: CommonSettings, table: Table, findings: Findings) -> range:
     """The years whose catch the model removes. Empty if the settings allow none."""
     first_row, last_row = int(table.frame["year"].min()), int(table.frame["year"].max())
     starts = [first_row]
@@ -63,7 +69,7 @@ def catch_years(settings: Settings, table: Table, findings: Findings) -> range:
 
 
 def recorded_catch(
-    settings: Settings, table: Table, years: range, findings: Findings
+    settings: CommonSettings, table: Table, years: range, findings: Findings
 ) -> pd.DataFrame:
     """Year, fleet and catch_t within the model's years, after any multipliers."""
     fleets = {str(name): rows for name, rows in table.frame.groupby("fleet")}
@@ -74,15 +80,21 @@ def recorded_catch(
     rows = table.frame[table.frame["year"].between(years[0], years[-1])]
     multiplier = rows["fleet"].map({name: _multiplier(settings, name) for name in fleets})
     catch = rows[["year", "fleet"]].assign(catch_t=rows["catch_t"] * multiplier.astype(float))
+    for at, adjustment in enumerate(settings.catch_adjustments):
+        for name in adjustment.fleets or []:
+            findings.require_known(["catch_adjustments", at, "fleets"], name, fleets, "fleet")
+        chosen = catch["year"].isin(adjustment.years.within(years))
+        chosen &= catch["fleet"].isin(adjustment.fleets or list(fleets))
+        catch.loc[chosen, "catch_t"] *= adjustment.multiplier
     return catch.sort_values(["fleet", "year"], ignore_index=True)
 
 
-def _multiplier(settings: Settings, fleet: str) -> float:
+def _multiplier(settings: CommonSettings, fleet: str) -> float:
     return settings.catch_multiplier * settings.fleet(fleet).catch_multiplier
 
 
 def _gaps(
-    settings: Settings, name: str, rows: pd.DataFrame, table: Table, years: range
+    settings: CommonSettings, name: str, rows: pd.DataFrame, table: Table, years: range
 ) -> Iterator[Fault]:
     fleet, line = settings.fleet(name), dict(zip(rows["year"], rows["row"], strict=True))
     imputed = set(within(fleet.imputed.years, years)) if fleet.imputed else set()
@@ -109,17 +121,12 @@ def _gaps(
         yield Fault(table.path, f"row {line[min(stray)]}", problem, cure)
 
 
-def yearly_files(settings: Settings) -> list[str]:
-    efforts = [imputed.effort for _, imputed in _imputed_fleets(settings)]
-    return efforts + [predator.numbers for predator in settings.predation.predators.values()]
-
-
-def _imputed_fleets(settings: Settings) -> list[tuple[str, ImputedCatch]]:
+def _imputed_fleets(settings: CommonSettings) -> list[tuple[str, ImputedCatch]]:
     return [(name, f.imputed) for name, f in sorted(settings.fleets.items()) if f and f.imputed]
 
 
 def imputed_removals(
-    settings: Settings, files: StockFiles, catch: Table, years: range, findings: Findings
+    settings: ProductionSettings, files: StockFiles, catch: Table, years: range, findings: Findings
 ) -> tuple[ImputedRemoval, ...]:
     """Fleets and then predators, each sorted by name."""
     removals = []
@@ -136,7 +143,7 @@ def imputed_removals(
 
 
 def _fleet(
-    settings: Settings,
+    settings: ProductionSettings,
     name: str,
     imputed: ImputedCatch,
     effort: Table,
@@ -175,7 +182,7 @@ def _fleet(
 
 
 def _predator(
-    settings: Settings,
+    settings: ProductionSettings,
     name: str,
     predator: Predator,
     numbers: Table,

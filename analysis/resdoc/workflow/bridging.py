@@ -17,7 +17,6 @@ from resdoc.inputs import differences, runs
 from resdoc.inputs.bundle import Bundle
 from resdoc.inputs.report import Report
 from resdoc.inputs.stock import SETTINGS_FILE, Stock, read_stock
-from resdoc.inputs.stock_removals import yearly_files
 from resdoc.inputs.tables import read_catch, read_indices
 from resdoc.workflow.fitting import fit
 
@@ -67,7 +66,7 @@ class _Inputs:
             read_indices(stock.path(stock.settings.indices)).frame[
                 ["year", "series", "value", "cv"]
             ],
-            {name: stock.path(name) for name in yearly_files(stock.settings)},
+            {name: stock.path(name) for name in stock.settings.yearly_files()},
         )
 
     def content(self) -> object:
@@ -104,7 +103,7 @@ def _bridge(reported: Step, old_folder: Path, stock: Stock) -> Bridge:
         stock.settings.indices: (old.settings.indices, "indices"),
         **{
             name: (name, "yearly")
-            for name in yearly_files(stock.settings)
+            for name in stock.settings.yearly_files()
             if old.path(name).is_file()
         },
     }
@@ -123,7 +122,8 @@ def _step(changes: list[tuple[str, str]], stock: Stock) -> Step:
 
 def _effect(stock: Stock) -> object:
     settings = stock.settings
-    return stock.fingerprint(), stock.status_year, settings.reference_points, settings.reweighting
+    reweighting = getattr(settings, "reweighting", None)
+    return stock.fingerprint(), stock.status_year, settings.reference_points, reweighting
 
 
 def _steps(old: Stock, new: Stock, scratch: Path) -> Iterator[Step]:

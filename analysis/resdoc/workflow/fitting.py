@@ -1,27 +1,17 @@
 """Fitting a run, its variations and its peels: cached by content, and never silently unsound."""
 
-import json
 import warnings
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict
 from typing import TypeVar
-
-import numpy as np
 
 from resdoc._errors import CheckError, InputError, ResdocError
 from resdoc.advice.projections import policies_of
 from resdoc.advice.retrospective import Peel, Retrospective, peeled
-from resdoc.advice.reweighting import reweighted
 from resdoc.advice.runs import Comparison, RunSummary, variations
-from resdoc.inference import sampling
 from resdoc.inference.result import Result
-from resdoc.inference.target import Diagnostics, NoDrawsError, Sample
 from resdoc.inputs.stock import Stock
-from resdoc.models.production.derived import result_of
-from resdoc.models.production.model import ProductionModel
-from resdoc.workflow import fingerprints, options
-from resdoc.workflow.cache import Key
+from resdoc.workflow import engines, options
 from resdoc.workflow.progress import Meter
 
 _Item = TypeVar("_Item")
@@ -84,37 +74,7 @@ def _side_by_side(
 
 
 def _fit(stock: Stock, tell: Callable[[str], None]) -> Result:
-    if rule := stock.settings.reweighting:
-        return reweighted(stock, rule, lambda one: _fit_once(one, tell))
-    return _fit_once(stock, tell)
-
-
-def _fit_once(stock: Stock, tell: Callable[[str], None]) -> Result:
-    model, cache = ProductionModel(stock), options.current().cache
-    key = Key("fit", {"stock": stock.fingerprint(), "engine": fingerprints.of_engine()})
-    if folder := cache.get(key):
-        stored = json.loads((folder / "diagnostics.json").read_text(encoding="utf-8"))
-        stored |= {name: tuple(stored[name]) for name in ("shortfalls", "abandoned")}
-        sample = Sample(np.load(folder / "points.npy", allow_pickle=False), Diagnostics(**stored))
-    else:
-        tell(f"fitting {stock.run}")
-        sample = _sampled(model, lambda doing: tell(f"{stock.run} by {doing}"))
-        with cache.put(key) as folder:
-            np.save(folder / "points.npy", sample.points)
-            text = json.dumps(asdict(sample.diagnostics))
-            (folder / "diagnostics.json").write_text(text, encoding="utf-8")
-    return result_of(model, sample)
-
-
-def _sampled(model: ProductionModel, tell: Callable[[str], None]) -> Sample:
-    stock = model.stock
-    try:
-        return sampling.sample(model, stock.settings.sampling, stock.settings.seed, tell)
-    except NoDrawsError:
-        raise CheckError(
-            f"{stock.id}, run {stock.run}: under these priors the catch always empties the stock. "
-            "Raise the prior for k, and check that it and the catch are both in tonnes."
-        ) from None
+    return engines.of(stock).fit(stock, tell)
 
 
 def _judged(result: Result) -> Result:
@@ -125,12 +85,10 @@ def _judged(result: Result) -> Result:
         *diagnostics.abandoned,
         f"{diagnostics.sampler}: {', '.join(diagnostics.shortfalls)}",
     ]
-    limit = "max_iterations" if diagnostics.sampler == "nuts" else "max_proposals"
     problem = f"{stock.id}, run {stock.run}: the fit has not converged ({'; '.join(reasons)})."
     if not options.current().draft:
         raise CheckError(
-            f"{problem} Raise sampling.{limit}, narrow a prior that the data cannot bound (most "
-            "often that of k or process_sd), or use --draft to look at the fit."
+            f"{problem} {engines.of(stock).cure(result)}, or use --draft to look at the fit."
         )
     warnings.warn(problem, stacklevel=3)
     return result

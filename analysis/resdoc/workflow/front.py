@@ -14,8 +14,11 @@ def front_matter(report: Report, month: date, *, draft: bool, unconverged: bool)
     settings, stocks = report.settings, report.assessed.values()
     marks = ["simulated"] if any(stock.settings.simulated for stock in stocks) else []
     marks += ["unconverged"] if unconverged else ["draft"] if draft else []
+    title = _filled(report, local(settings.title))
+    if any(stock.settings.simulated and stock.settings.stand_ins for stock in stocks):
+        title = f"{say('demonstration.title').plain()} {title}"
     return FrontMatter(
-        title=_filled(report, local(settings.title)),
+        title=title,
         kind=settings.type,
         short_title=_filled(report, local(settings.short_title)),
         date=date.fromisoformat(f"{settings.date}-01") if settings.date else month,

@@ -14,7 +14,7 @@ from resdoc import _shipped
 from resdoc._errors import Fault, InputError
 from resdoc.inputs.project import CONFIG, EXAMPLES, NOTEBOOKS, unknown
 from resdoc.inputs.report import read_report
-from resdoc.inputs.settings import Settings
+from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock_checks import Findings, spans
 from resdoc.inputs.stock_indices import fitted_indices
 from resdoc.inputs.tables import Table, read_catch, read_indices
@@ -168,7 +168,7 @@ def _check(path: Path, stock: str, catch: Table, indices: Table, largest_catch: 
     findings = Findings(lambda keys, problem, cure: Fault(indices.path, "", problem, cure))
     years = range(catch.frame["year"].min(), catch.frame["year"].max() + 1)
     findings.faults += _gaps(catch, years)
-    fitted_indices(file.validate(Settings), indices, years, findings)
+    fitted_indices(file.validate(ProductionSettings), indices, years, findings)
     if findings.faults:
         raise InputError(findings.faults)
 

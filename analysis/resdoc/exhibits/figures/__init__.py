@@ -15,6 +15,7 @@ from resdoc.exhibits.figures.distributions import posteriors, r_prior, status_po
 from resdoc.exhibits.figures.fit import index_fits, process, production, residuals
 from resdoc.exhibits.figures.history import biomass, indicators, phase, predation, trajectories
 from resdoc.exhibits.figures.outlook import projections, status
+from resdoc.exhibits.lazy import subpackages_of
 
 __all__ = [
     "biomass",
@@ -40,3 +41,5 @@ __all__ = [
     "status_posteriors",
     "trajectories",
 ]
+
+__getattr__ = subpackages_of(__name__)

@@ -11,7 +11,7 @@ from resdoc.exhibits.figures import history, style
 from resdoc.exhibits.figures.style import ReportFigure, lettering, styled
 from resdoc.inference.priors import Prior
 from resdoc.inference.result import Result
-from resdoc.inputs.settings import PriorSettings
+from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.preparation.demography import demographic_prior
 
@@ -90,9 +90,9 @@ def status_posteriors(result: Result) -> ReportFigure:
 @styled
 def r_prior(stock: Stock) -> ReportFigure | None:
     """The values of r that the life history implies, and the prior that was used."""
-    if stock.settings.demography is None:
+    if stock.settings_as(ProductionSettings).demography is None:
         return None
-    derived, stated = demographic_prior(stock), stock.settings.priors.r
+    derived, stated = demographic_prior(stock), stock.settings_as(ProductionSettings).priors.r
     figure = style.new_figure(2.1)
     axes = figure.subplots()
     handles, data = _histogram(axes, derived.draws, Prior(derived.prior))

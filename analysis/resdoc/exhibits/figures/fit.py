@@ -12,6 +12,7 @@ from resdoc.exhibits.figures.data import finish_panel, series_panels
 from resdoc.exhibits.figures.style import ReportFigure, lettering, styled
 from resdoc.exhibits.language import say
 from resdoc.inference.result import Result, quantiles
+from resdoc.inputs.settings import ProductionSettings
 from resdoc.models.production.arrays import shape_of
 from resdoc.models.production.derived import surplus
 
@@ -88,7 +89,8 @@ def production(result: Result) -> ReportFigure:
     stock, depletion = result.stock, np.linspace(1e-4, 1, 81)
     r, k = result.draws("r"), result.draws("k")
     curves = quantiles(
-        surplus(r, k, depletion[:, None] * k, shape_of(stock.settings)), [0.05, 0.5, 0.95]
+        surplus(r, k, depletion[:, None] * k, shape_of(stock.settings_as(ProductionSettings))),
+        [0.05, 0.5, 0.95],
     )
     rows = pd.DataFrame(curves.T, pd.Index(depletion, name="depletion"), ["q05", "q50", "q95"])
     figure = style.new_figure(2.6)

@@ -14,6 +14,7 @@ from resdoc.exhibits.figures.style import ReportFigure, lettering, literal, styl
 from resdoc.exhibits.formats import format_of
 from resdoc.exhibits.language import say
 from resdoc.inference.result import Result
+from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock import Stock
 
 _SPREAD = ["q05", "q50", "q95"]
@@ -168,7 +169,9 @@ def predation(result: Result) -> ReportFigure | None:
         return None
     eaten = {
         name: reported(result, "consumption", name)
-        for name in stock.settings.removals_in_order(stock.settings.predation.predators)
+        for name in stock.settings.removals_in_order(
+            stock.settings_as(ProductionSettings).predation.predators
+        )
     }
     rates = {name: reported(result, name) for name in ("predation_rate", "f")}
     total = reported(result, "total_consumption")

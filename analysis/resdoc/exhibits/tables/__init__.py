@@ -1,5 +1,6 @@
 """Tables as they are printed. A function returns None where its table does not apply."""
 
+from resdoc.exhibits.lazy import subpackages_of
 from resdoc.exhibits.tables.advice import (
     decisions,
     decisions_by_run,
@@ -47,3 +48,5 @@ __all__ = [
     "status",
     "targets",
 ]
+
+__getattr__ = subpackages_of(__name__)

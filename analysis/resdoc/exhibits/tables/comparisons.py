@@ -8,6 +8,7 @@ from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.formats import format_of, with_interval
 from resdoc.exhibits.language import say
 from resdoc.exhibits.tables.table import Table, headings
+from resdoc.inputs.settings import ProductionSettings
 
 _MEDIANS = ("r", "k", "msy", "biomass")
 _RELATIVE = ("b_over_yardstick", "b_over_b_msy", "b_over_b_initial")
@@ -72,7 +73,11 @@ def published(comparison: Comparison) -> Table | None:
     decline = side_by_side(comparison, "decline")
     decline = decline[decline["run"] == stock.run]
     for row in decline.iloc[[0, -1]].drop_duplicates().itertuples() if len(decline) else ():
-        label = say("quantity.decline", year=int(row.year), lag=stock.settings.decline_lag)
+        label = say(
+            "quantity.decline",
+            year=int(row.year),
+            lag=stock.settings_as(ProductionSettings).decline_lag,
+        )
         gap = numbers.percent(row.ours / row.published - 1)
         rows.append([label, numbers.decimals(row.published), numbers.ratio(row.ours), gap])
     if not rows:

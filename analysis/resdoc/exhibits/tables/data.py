@@ -14,7 +14,7 @@ from resdoc.exhibits.language import local, say
 from resdoc.exhibits.markup import Markup, escape
 from resdoc.exhibits.tables.table import Table, headings, withheld
 from resdoc.inference.result import Result
-from resdoc.inputs.settings import PriorSettings
+from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.arrays import b_msy_over_k, shape_of
 from resdoc.preparation.demography import demographic_prior
@@ -74,7 +74,11 @@ def effort(stock: Stock) -> Table | None:
     header = [*headings("year"), *(escape(labels.removal(stock, name)) for name in wide)]
     columns = [_by_year(wide[[name]]) for name in wide]
     rows = [[cells[0][0], *(cell[1] for cell in cells)] for cells in zip(*columns, strict=True)]
-    key = "table.drivers" if stock.settings.predation.predators else "table.effort"
+    key = (
+        "table.drivers"
+        if stock.settings_as(ProductionSettings).predation.predators
+        else "table.effort"
+    )
     return _folded(say(key, stock=labels.stock_name(stock)), header, rows)
 
 
@@ -116,7 +120,7 @@ def priors(result: Result) -> Table:
 
 
 def _settings(result: Result) -> Iterator[list[object]]:
-    stock, settings = result.stock, result.stock.settings
+    stock, settings = result.stock, result.stock.settings_as(ProductionSettings)
     for name in ("r", "k", "initial_depletion", "process_sd"):
         prior = result.priors.get((name, ""))
         stated = prior.settings if prior else float(result.draws(name)[0])
@@ -147,9 +151,13 @@ def _settings(result: Result) -> Iterator[list[object]]:
 
 def demography(stock: Stock) -> Table | None:
     """The life history, and the prior for r that it gives."""
-    if (life := stock.settings.demography) is None:
+    if (life := stock.settings_as(ProductionSettings).demography) is None:
         return None
-    derived, stated, exact = demographic_prior(stock), stock.settings.priors.r, numbers.exact
+    derived, stated, exact = (
+        demographic_prior(stock),
+        stock.settings_as(ProductionSettings).priors.r,
+        numbers.exact,
+    )
     growth = {name: exact(getattr(life.growth, name)) for name in ("k", "t0", "weight_exponent")}
     maturity = {n: exact(getattr(life.maturity, n)) for n in ("median_age", "sd_log", "first_age")}
     spread = {"mean": np.mean(derived.draws), "sd": np.std(derived.draws)}

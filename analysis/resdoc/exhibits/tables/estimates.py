@@ -8,6 +8,7 @@ from resdoc.exhibits.formats import format_of
 from resdoc.exhibits.language import say
 from resdoc.exhibits.tables.table import Table, headings
 from resdoc.inference.result import Result, estimate
+from resdoc.inputs.settings import ProductionSettings
 
 
 def _posterior(result: Result, key: str, rows: Iterable[tuple[str, int, str]]) -> Table:
@@ -52,7 +53,10 @@ def predation(result: Result) -> Table | None:
     stock, last = result.stock, result.stock.years[-1]
     if "consumption" not in result.quantities:
         return None
-    rows = [("consumption", last, name) for name in stock.settings.predation.predators]
+    rows = [
+        ("consumption", last, name)
+        for name in stock.settings_as(ProductionSettings).predation.predators
+    ]
     totals = (
         "total_consumption",
         "predation_rate",
@@ -64,7 +68,7 @@ def predation(result: Result) -> Table | None:
 
 
 def decline(result: Result) -> Table | None:
-    rows, lag = status.decline(result), result.stock.settings.decline_lag
+    rows, lag = status.decline(result), result.stock.settings_as(ProductionSettings).decline_lag
     if rows.empty:
         return None
     shortened = (rows["year"] - rows["base_year"] != lag).any()

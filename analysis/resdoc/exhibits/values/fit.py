@@ -16,14 +16,18 @@ from resdoc.exhibits.language import say
 from resdoc.exhibits.numbers import Number
 from resdoc.inference.priors import Prior
 from resdoc.inference.result import Result, estimate
-from resdoc.inputs.settings import PriorSettings
+from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.arrays import b_msy_over_k, shape_of
 from resdoc.preparation.demography import mature_share
 
 
 def model(result: Result) -> dict[str, Any]:
-    stock, settings, shape = result.stock, result.stock.settings, shape_of(result.stock.settings)
+    stock, settings, shape = (
+        result.stock,
+        result.stock.settings_as(ProductionSettings),
+        shape_of(result.stock.settings_as(ProductionSettings)),
+    )
     removals = {
         kind: [
             {"name": labels.removal(stock, one.name), "years": numbers.years(one.imputed_years)}
@@ -58,7 +62,7 @@ def model(result: Result) -> dict[str, Any]:
 
 
 def _demography(stock: Stock) -> dict[str, Any] | None:
-    if (life := stock.settings.demography) is None:
+    if (life := stock.settings_as(ProductionSettings).demography) is None:
         return None
     stated, ages = life.natural_mortality, np.arange(1, 10 * life.plus_age)
     mortality = float(Prior(stated).quantile(0.5)) if isinstance(stated, PriorSettings) else stated
@@ -66,7 +70,7 @@ def _demography(stock: Stock) -> dict[str, Any] | None:
         "natural_mortality": numbers.significant(mortality, 2),
         "age_at_maturity": ages[np.argmax(mature_share(life, ages) >= 0.5)],
         "recruitment": life.recruitment,
-        "used": stock.settings.priors.r == "demography",
+        "used": stock.settings_as(ProductionSettings).priors.r == "demography",
         "offset_survival": life.offset_survival,
     }
 

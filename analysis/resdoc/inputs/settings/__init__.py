@@ -1,13 +1,15 @@
 """The keys of stock.yml. docs/stock-settings.md describes each."""
 
 from resdoc.inputs.settings.advice import PredatorScenario, Projections, ReferencePoints
+from resdoc.inputs.settings.common import REFERENCE, CommonSettings, IndexSd, Run, Sampling, Series
 from resdoc.inputs.settings.priors import PriorSettings
+from resdoc.inputs.settings.production import ProductionSettings
 from resdoc.inputs.settings.removals import Fleet, ImputedCatch, Predation, Predator
 from resdoc.inputs.settings.section import Years
-from resdoc.inputs.settings.stock import REFERENCE, IndexSd, Run, Sampling, Series, Settings
 
 __all__ = [
     "REFERENCE",
+    "CommonSettings",
     "Fleet",
     "ImputedCatch",
     "IndexSd",
@@ -15,11 +17,11 @@ __all__ = [
     "Predator",
     "PredatorScenario",
     "PriorSettings",
+    "ProductionSettings",
     "Projections",
     "ReferencePoints",
     "Run",
     "Sampling",
     "Series",
-    "Settings",
     "Years",
 ]

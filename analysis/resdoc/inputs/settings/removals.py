@@ -37,6 +37,15 @@ class Fleet(Section):
     imputed: ImputedCatch | None = None
 
 
+class CatchAdjustment(Section):
+    """A multiplier on the recorded catch of some years."""
+
+    years: Years
+    multiplier: NonNegative
+    fleets: list[str] | None = None
+    """By default, all."""
+
+
 class Imputation(Section):
     equation: Literal["sequential", "baranov"] = "sequential"
     """Whether imputed removals follow growth and recorded catch, or compete with them."""

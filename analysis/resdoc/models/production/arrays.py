@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from resdoc.inputs.settings import Settings
+from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production import kernels
 
 
-def shape_of(settings: Settings) -> float:
+def shape_of(settings: ProductionSettings) -> float:
     """The Pella-Tomlinson exponent m, for which B_MSY / K = m^(-1 / (m - 1))."""
     ratio = settings.bmsy_over_k
     if isinstance(ratio, str):
@@ -33,7 +33,7 @@ def total_catch(stock: Stock) -> np.ndarray:
 
 
 def arrays_of(stock: Stock) -> kernels.Data:
-    settings = stock.settings
+    settings = stock.settings_as(ProductionSettings)
     baranov = settings.imputation.equation == "baranov" and bool(stock.imputed)
     calibrations = [(math.log(one.observed_t), one.calibration_sd) for one in stock.imputed]
     return kernels.Data(

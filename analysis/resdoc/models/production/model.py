@@ -8,7 +8,7 @@ import numpy as np
 from resdoc.inference import priors
 from resdoc.inference.priors import Prior
 from resdoc.inference.target import NoDrawsError, Solved
-from resdoc.inputs.settings import PriorSettings
+from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production import kernels
 from resdoc.models.production.arrays import arrays_of
@@ -19,13 +19,13 @@ _MOST_DIRECTIONS = 30
 
 
 def _prior_for_r(stock: Stock) -> PriorSettings | float:
-    stated = stock.settings.priors.r
+    stated = stock.settings_as(ProductionSettings).priors.r
     return demographic_prior(stock).prior if isinstance(stated, str) else stated
 
 
 class ProductionModel:
     def __init__(self, stock: Stock) -> None:
-        settings = stock.settings
+        settings = stock.settings_as(ProductionSettings)
         self.stock, self.data = stock, arrays_of(stock)
         stated = {
             ("r", ""): _prior_for_r(stock),

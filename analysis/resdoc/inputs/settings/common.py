@@ -1,15 +1,16 @@
-"""The top level of stock.yml."""
+"""The keys of stock.yml that every model has."""
 
 from collections.abc import Iterable
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, Field, model_validator
 
 from resdoc.inputs import limits
-from resdoc.inputs.settings.advice import Decline, Projections, ReferencePoints
-from resdoc.inputs.settings.demography import Demography
-from resdoc.inputs.settings.priors import AnyPrior, PriorSettings
-from resdoc.inputs.settings.removals import Fleet, Imputation, Predation
+from resdoc.inputs.settings.advice import Projections, ReferencePoints
+from resdoc.inputs.settings.closed_loop import ClosedLoop
+from resdoc.inputs.settings.preparation import Step
+from resdoc.inputs.settings.priors import AnyPrior
+from resdoc.inputs.settings.removals import CatchAdjustment, Fleet
 from resdoc.inputs.settings.section import FileName, Positive, Section, Year
 from resdoc.inputs.text import Text
 
@@ -17,17 +18,7 @@ REFERENCE = "reference"
 OTHER_SERIES = "default"
 _TIMINGS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
-_Timing = Literal["start", "middle", "end"] | Annotated[float, Field(ge=0, le=1)]
-_Sd = Annotated[float, Field(ge=0.001, le=10)]
-
-
-class Priors(Section):
-    r: AnyPrior | Positive | Literal["demography"]
-    """Intrinsic rate of increase, such as {dist: lognormal, median: 0.1, sd_log: 0.5}."""
-    k: AnyPrior
-    """Carrying capacity in tonnes, such as {dist: loguniform, min: 500, max: 100000}."""
-    initial_depletion: AnyPrior | Positive
-    """First-year biomass over k, such as {dist: lognormal, median: 1, sd_log: 0.2}."""
+Timing = Literal["start", "middle", "end"] | Annotated[float, Field(ge=0, le=1)]
 
 
 class IndexSd(Section):
@@ -46,19 +37,8 @@ class IndexSd(Section):
         return self
 
 
-_OneIndexSd = _Sd | Literal["cv"] | AnyPrior | IndexSd
-
-
-class Reweighting(Section):
-    """Refit until each series' SD is its residual SD, rounded up."""
-
-    floor: _Sd | dict[str, _Sd] = 0.2
-    """The smallest SD; for all series, or by series with a `default`."""
-
-    def floor_of(self, series: str) -> float:
-        if isinstance(self.floor, dict):
-            return self.floor.get(series, self.floor.get(OTHER_SERIES, 0.2))
-        return self.floor
+# For a model that works out each series' SD from its residuals.
+SD_FROM_RESIDUALS = IndexSd.model_construct()
 
 
 class Series(Section):
@@ -66,7 +46,7 @@ class Series(Section):
     unit: Text | None = None
     group: str | None = None
     """A name by which runs can drop several series at once."""
-    timing: _Timing | None = None
+    timing: Timing | None = None
 
 
 class PublishedResults(Section):
@@ -109,9 +89,11 @@ class Run(Section):
     group: Text | None = None
     """The family of runs within which this one is compared."""
     builds_on: str = REFERENCE
+    needs: list[FileName] = []
+    """The run is left out unless the stock has these files, and not as stand-ins."""
 
 
-class Settings(Section):
+class CommonSettings(Section):
     """A stock's settings, with one run's changes made."""
 
     format: Literal[1]
@@ -119,8 +101,8 @@ class Settings(Section):
     name: Text
     """The stock's name, as documents show it."""
     short_name: Text | None = None
-    model: Literal["surplus-production"]
-    """Write model: surplus-production."""
+    model: str
+    """The kind of model, such as surplus-production."""
     catch: FileName
     """The file of catches."""
     indices: FileName
@@ -129,6 +111,10 @@ class Settings(Section):
     defaults_to_review: list[str] = []
     simulated: bool = False
     """Marks every page of a document that uses this stock."""
+    stand_ins: list[FileName] = []
+    """Simulated files, which --data replaces all together with the real ones."""
+    with_files: dict[str, dict[str, Any]] = {}
+    """Changes that apply when the stock has a file, and not as a stand-in."""
     published: PublishedResults | None = None
     seed: Annotated[int, Field(ge=0)] = 1
 
@@ -137,42 +123,28 @@ class Settings(Section):
     last_index_year: Year | None = None
     status_year: Literal["after-last-catch", "last-catch"] = "after-last-catch"
 
-    priors: Priors
-    """The priors of r, k and initial_depletion."""
-    bmsy_over_k: Annotated[float, Field(ge=0.1, le=0.9)] | Literal["schaefer", "fox"] = 0.5
-    process_sd: Annotated[float, Field(ge=0.001, le=2)] | AnyPrior
-    """The SD of yearly process error, such as 0.05, or a prior for it."""
-    process_bias_correction: bool = True
-
-    index_sd: _OneIndexSd | dict[str, _OneIndexSd]
-    """The SD of the log indices: a number, cv or a prior; for all series, or by series."""
-    reweighting: Reweighting | None = None
-    index_timing: _Timing = "start"
-    catchability_prior: Literal["loguniform", "uniform"] = "loguniform"
+    index_timing: Timing = "start"
     series: dict[str, Series | None] = {}
     drop_series: list[str] = []
     drop_groups: list[str] = []
 
     fleets: dict[str, Fleet | None] = {}
     catch_multiplier: Positive = 1.0
-    multiply_calibration_catch: bool = True
-    imputation: Imputation = Imputation()
-    predation: Predation = Predation()
+    catch_adjustments: list[CatchAdjustment] = []
 
     reference_points: ReferencePoints = ReferencePoints()
     projections: Projections = Projections()
-    demography: Demography | None = None
     retrospective_peels: Annotated[int, Field(ge=0, le=30)] = 5
     generation_time: Positive | None = None
-    decline: Decline = Decline()
+    closed_loop: ClosedLoop | None = None
+    preparation: dict[str, Step] = {}
     sampling: Sampling = Sampling()
     runs: Annotated[dict[str, Run | None], Field(max_length=limits.MAX_RUNS)] = {}
 
-    @model_validator(mode="after")
-    def _has_its_demography(self) -> Self:
-        if self.priors.r == "demography" and self.demography is None:
-            raise ValueError("The prior for r is to come from demography. Add that section")
-        return self
+    def fitted_keys(self) -> set[str]:
+        """The keys that a fit depends on, other than through the data."""
+        own = type(self).model_fields.keys() - CommonSettings.model_fields.keys()
+        return own | {"model", "seed", "sampling"}
 
     def fleet(self, name: str) -> Fleet:
         return self.fleets.get(name) or Fleet()
@@ -184,18 +156,18 @@ class Settings(Section):
         return self.one_series(name).label or name
 
     def label_of_removal(self, name: str) -> Text:
-        """The label of a fleet or a predator."""
-        return (self.predation.predators.get(name) or self.fleet(name)).label or name
+        return self.fleet(name).label or name
 
     def series_in_order(self, names: Iterable[str]) -> list[str]:
-        by_series = self.index_sd if isinstance(self.index_sd, dict) else {}
-        return _in_order(names, [*self.series, *by_series])
+        return in_order(names, self.series)
 
     def removals_in_order(self, names: Iterable[str]) -> list[str]:
-        """Fleets, then predators."""
-        names, predators = set(names), self.predation.predators
-        fleets = _in_order(names - set(predators), self.fleets)
-        return fleets + [name for name in predators if name in names]
+        return in_order(names, self.fleets)
+
+    @property
+    def dropped_series(self) -> list[str]:
+        grouped = [name for name in self.series if self.one_series(name).group in self.drop_groups]
+        return [*self.drop_series, *grouped]
 
     def timing_of(self, series: str) -> float:
         """When a series is observed, as a fraction of the year."""
@@ -205,22 +177,15 @@ class Settings(Section):
 
     def sd_of(self, series: str) -> IndexSd | None:
         """A series' SD in its full form, or None if the settings give it none."""
-        sd = self.index_sd
-        own = sd.get(series, sd.get(OTHER_SERIES)) if isinstance(sd, dict) else sd
-        if isinstance(own, PriorSettings):
-            return IndexSd(estimated=own)
-        if isinstance(own, float):
-            return IndexSd(fixed=own)
-        return IndexSd(from_cv=True) if isinstance(own, str) else own
+        return IndexSd(from_cv=True)
 
-    @property
-    def decline_lag(self) -> int | None:
-        if self.decline.lag_years or not self.generation_time:
-            return self.decline.lag_years
-        return max(round(self.decline.generations * self.generation_time), 1)
+    def yearly_files(self) -> list[str]:
+        """The files of effort and of predators' numbers."""
+        fleets = sorted(self.fleets.items())
+        return [fleet.imputed.effort for _, fleet in fleets if fleet and fleet.imputed]
 
 
-def _in_order(names: Iterable[str], listed: Iterable[str]) -> list[str]:
+def in_order(names: Iterable[str], listed: Iterable[str]) -> list[str]:
     names = set(names)
     first = [name for name in dict.fromkeys(listed) if name in names]
     return first + sorted(names - set(first))

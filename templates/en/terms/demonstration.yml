@@ -1,0 +1,2 @@
+demonstration:
+  title: "Demonstration on simulated data."

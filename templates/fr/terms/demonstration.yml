@@ -1,0 +1,2 @@
+demonstration:
+  title: "Démonstration sur des données simulées."
