@@ -30,11 +30,25 @@ _Set = Annotated[
 _Languages = Annotated[str, Option("--lang", metavar="LIST", help="Languages, with commas.")]
 _Draft = Annotated[bool, Option("--draft", help="Accept unconverged fits, and mark the result.")]
 _Jobs = Annotated[int, Option(min=1, metavar="N", help="How many things to do at a time.")]
+_Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="A Dask scheduler, whose workers do the computing.")
+]
 _JOBS = min(os.cpu_count() or 1, 2)
 
 
 def _listed(text: str) -> list[str]:
     return list(dict.fromkeys(part.strip().lower() for part in text.split(",")))
+
+
+def _use(scheduler: str | None) -> None:
+    """Check the cluster before any work, and name it where notebooks' kernels will find it."""
+    from resdoc.workflow.options import SCHEDULER
+
+    if address := scheduler or os.environ.get(SCHEDULER):
+        from resdoc.workflow.cluster import Cluster
+
+        Cluster(address).close()
+        os.environ[SCHEDULER] = address
 
 
 def _version(asked: bool) -> None:
@@ -66,6 +80,7 @@ def render(
     ] = False,
     renderer: Annotated[str, Option(metavar="auto|quarto|embedded")] = "auto",
     jobs: _Jobs = _JOBS,
+    scheduler: _Scheduler = None,
     data: _Data = None,
 ) -> None:
     """Fit the stocks of a report and make its documents."""
@@ -76,6 +91,7 @@ def render(
     from resdoc.workflow.build import Build, default_output
 
     folder, second = locate("report", report), data_folder(data)
+    _use(scheduler)
 
     def once() -> None:
         found = read_report(folder, data=second)
@@ -108,11 +124,13 @@ def fit(
         bool, Option("--csv", help="Print every estimate, as in estimates.csv.")
     ] = False,
     draft: _Draft = False,
+    scheduler: _Scheduler = None,
     data: _Data = None,
 ) -> None:
     """Fit one stock and print its estimates."""
     from resdoc.cli import fitting
 
+    _use(scheduler)
     fitting.print_fit(fitting.chosen_stock(stock, run, changes or [], data), csv=csv, draft=draft)
 
 
@@ -186,11 +204,13 @@ def verify(
         bool, Option("--trust-notebooks", help="Run the build's own notebooks without asking.")
     ] = False,
     jobs: _Jobs = _JOBS,
+    scheduler: _Scheduler = None,
     data: _Data = None,
 ) -> None:
     """Recompute a build from its source, with no cache, and compare."""
     from resdoc.cli import reviewing
 
+    _use(scheduler)
     reviewing.verify(out, data=data, trusted=trust_notebooks, jobs=jobs)
 
 
@@ -217,6 +237,7 @@ def assemble(
     lang: _Languages = "en",
     draft: _Draft = False,
     jobs: _Jobs = _JOBS,
+    scheduler: _Scheduler = None,
     data: _Data = None,
 ) -> None:
     """Write assembled/, which Quarto can render. `quarto render` runs this by itself."""
@@ -228,6 +249,7 @@ def assemble(
     here = Project.around(Path.cwd())
     if here is None:
         raise InputError(Fault("", "", "There is no project here.", "Make one with resdoc new."))
+    _use(scheduler)
     for name in [report] if report else here.names("report"):
         found = load_report(name, data=data)
         with Terminal() as terminal:

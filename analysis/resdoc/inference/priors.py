@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numba import njit
 from numpy.typing import ArrayLike
 from scipy import special
 
+from resdoc._compiled import compiled
 from resdoc.inputs.settings import priors as stated
 
 _LOGNORMAL, _NORMAL, _UNIFORM, _LOGUNIFORM, _BETA, _EXPONENTIAL, _GAMMA_PRECISION = range(7)
@@ -111,7 +111,7 @@ def as_table(priors: Sequence[Prior]) -> np.ndarray:
     return np.array(rows, dtype=float)
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def _one(table: np.ndarray, row: int, log_x: float) -> tuple[float, float]:
     family, a, b = table[row, 0], table[row, 1], table[row, 2]
     constant, low, high = table[row, 3], table[row, 4], table[row, 5]
@@ -134,7 +134,7 @@ def _one(table: np.ndarray, row: int, log_x: float) -> tuple[float, float]:
     return constant, 0.0
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def log_densities(table: np.ndarray, logs: np.ndarray) -> np.ndarray:
     """The joint log density of each row of `logs`, whose first columns follow the table's rows."""
     total = np.zeros(len(logs))
@@ -144,7 +144,7 @@ def log_densities(table: np.ndarray, logs: np.ndarray) -> np.ndarray:
     return total
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def add_gradient(table: np.ndarray, logs: np.ndarray, gradient: np.ndarray) -> float:
     """The joint log density of one point. Its gradient is added to `gradient`."""
     total = 0.0

@@ -3,8 +3,8 @@
 import math
 
 import numpy as np
-from numba import njit
 
+from resdoc._compiled import compiled
 from resdoc.inference.target import Target
 
 
@@ -28,12 +28,12 @@ class Unbounded:
         return point + np.log(-np.expm1(lower - point)) - np.log(-np.expm1(point - upper))
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _softplus(x: float) -> float:
     return max(x, 0.0) + math.log1p(math.exp(-abs(x)))
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _bounded(free: np.ndarray, bounds: np.ndarray) -> np.ndarray:
     """exp(point) = (exp(free) + exp(lower)) / (1 + exp(free - upper))."""
     point = free.copy()
@@ -45,7 +45,7 @@ def _bounded(free: np.ndarray, bounds: np.ndarray) -> np.ndarray:
     return point
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def _pull_back(free: np.ndarray, bounds: np.ndarray, gradient: np.ndarray) -> float:
     """Turn a gradient into that of the free coordinates, and return the log Jacobian."""
     total = 0.0

@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+import re
+import sys
 from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib import metadata
@@ -10,7 +12,9 @@ from typing import Any
 
 from resdoc._shipped import PACKAGE
 
-_ENGINE_FOLDERS = ("inputs/settings", "inference", "preparation", "models")
+_IMPORT = re.compile(r"(?m)^ *from (resdoc[\w.]*) import (\([^)]*\)|.*)")
+_HASHED_AS_DATA = ("resdoc.inputs.tables", "resdoc.inputs.yaml", "resdoc.inputs.families")
+_ENGINE = ("resdoc.inference", "resdoc.preparation", "resdoc.models")
 _ENGINE_PACKAGES = ("numpy", "scipy", "numba", "nutpie", "arviz-stats", "xarray", "pandas")
 PACKAGES = ("resdoc", *_ENGINE_PACKAGES, "matplotlib", "babel", "papermill", "jinja2")
 
@@ -56,13 +60,52 @@ def _version(package: str) -> str:
 
 
 @cache
-def of_engine() -> str:
-    """The code that a fit depends on."""
-    sources = [of_folder(PACKAGE / folder, "*.py") for folder in _ENGINE_FOLDERS]
-    return of_value([sources, versions(_ENGINE_PACKAGES)])
+def of_engine(*modules: str) -> str:
+    """The code that a computation depends on: these modules, and all of resdoc that they import.
+
+    The input readers are left out, because the data that they return are hashed. Without
+    `modules`, it is every model.
+    """
+    found: dict[str, str] = {}
+    waiting = list(modules) or [name for name in _sources() if name.startswith(_ENGINE)]
+    for name in waiting:
+        if name not in found and not name.startswith(_HASHED_AS_DATA):
+            found[name] = hashlib.sha256(_sources()[name]).hexdigest()
+            waiting += _imported_by(name)
+    return of_value([found, versions(_ENGINE_PACKAGES)])
+
+
+@cache
+def _sources() -> dict[str, bytes]:
+    """By module, with the same line ends on every system."""
+    sources = {}
+    for name, path in files_in(PACKAGE, "*.py").items():
+        module = f"resdoc/{name}".removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        sources[module] = path.read_bytes().replace(b"\r\n", b"\n")
+    return sources
+
+
+def _imported_by(module: str) -> list[str]:
+    names = []
+    for parent, listed in _IMPORT.findall(_sources()[module].decode()):
+        for name in re.findall(r"(\w+)(?: as \w+)?", listed):
+            names.append(f"{parent}.{name}" if f"{parent}.{name}" in _sources() else parent)
+    return [name for name in names if name in _sources()]
+
+
+@cache
+def _of_sources() -> str:
+    return of_value({name: hashlib.sha256(text).hexdigest() for name, text in _sources().items()})
+
+
+def installation() -> dict[str, str]:
+    """What two machines must share to compute the same results."""
+    python = ".".join(map(str, sys.version_info[:2]))
+    code = {"resdoc's code": _of_sources()[:12]}
+    return {"Python": python, **versions(["resdoc", *_ENGINE_PACKAGES]), **code}
 
 
 @cache
 def of_code() -> str:
     """All of resdoc, and the libraries that shape its results and figures."""
-    return of_value([of_folder(PACKAGE, "*.py"), versions()])
+    return of_value([_of_sources(), versions()])

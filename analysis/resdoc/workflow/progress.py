@@ -3,9 +3,13 @@
 import html
 import os
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, Protocol, Self
 
 IN_BUILD = "RESDOC_IN_BUILD"  # set for the kernels of a build, whose standard error it relays
+_relay: ContextVar[Callable[[str], None] | None] = ContextVar("relay", default=None)
 
 
 class Listener(Protocol):
@@ -17,14 +21,32 @@ class Listener(Protocol):
     def warn(self, message: str) -> None: ...
 
 
+def tell(doing: str) -> None:
+    """From inside a task, say what it is doing."""
+    if relay := _relay.get():
+        relay(doing)
+
+
+@contextmanager
+def relayed(to: Callable[[str], None]) -> Iterator[None]:
+    token = _relay.set(to)
+    try:
+        yield
+    finally:
+        _relay.reset(token)
+
+
 class Meter:
     """Progress of one long call made from a notebook or a terminal. Silent in a log."""
 
     def __init__(self) -> None:
         self._display: Any = None
+        self._relay = _relay.get()
 
     def show(self, doing: str, done: float | None = None) -> None:
-        if os.environ.get(IN_BUILD) or (current_cell() is None and sys.stderr.isatty()):
+        if self._relay:
+            self._relay(doing)
+        elif os.environ.get(IN_BUILD) or (current_cell() is None and sys.stderr.isatty()):
             print(doing, file=sys.stderr, flush=True)
         elif current_cell() is not None:
             bar = "<progress>" if done is None else f'<progress value="{done:.3f}">'

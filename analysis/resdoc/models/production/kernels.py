@@ -1,6 +1,5 @@
 """The model's equations, compiled.
 
-They share a file because numba's cache sees only changes to the file of the function it stores.
 `theta` holds r, K, initial depletion, the process SD, a rate for each imputed removal, and the
 estimated index SDs. Gradients are with respect to logs.
 """
@@ -9,12 +8,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
+
+from resdoc._compiled import compiled, inlined
 
 R, K, INITIAL, PROCESS_SD, RATES = range(5)
 _LOG_2PI = math.log(2 * math.pi)
-_compiled = njit(cache=True, nogil=True, error_model="numpy")
-_inlined = njit(cache=True, nogil=True, error_model="numpy", inline="always")
 
 # Columns of Data.removals, and of Data.indices.
 DRIVER, TAKEN, WINDOW, CEILING = range(4)
@@ -34,7 +32,7 @@ class Data(NamedTuple):
     uniform_q: bool
 
 
-@_inlined
+@inlined
 def _growth(depletion: float, shape: float) -> tuple[float, float]:
     """Production per unit of r and of biomass, and minus its slope on log depletion."""
     if shape == 2.0:
@@ -45,7 +43,7 @@ def _growth(depletion: float, shape: float) -> tuple[float, float]:
     return (1.0 - power) / (shape - 1.0), power
 
 
-@_inlined
+@inlined
 def _dying(z: float) -> tuple[float, float]:
     """(1 - exp(-z)) / z, and its slope."""
     if z < 1e-6:
@@ -54,7 +52,7 @@ def _dying(z: float) -> tuple[float, float]:
     return dead / z, (1.0 - dead - dead / z) / z
 
 
-@_inlined
+@inlined
 def _imputed(
     data: Data, year: int, catch: float, exposed: float, theta: np.ndarray, work: np.ndarray
 ) -> tuple[float, float]:
@@ -91,7 +89,7 @@ def _imputed(
     return total, slope + on_z * z_slope
 
 
-@_inlined
+@inlined
 def _expected(
     data: Data, year: int, catch: float, biomass: float, theta: np.ndarray, work: np.ndarray
 ) -> float:
@@ -103,7 +101,7 @@ def _expected(
     return left - _imputed(data, year, catch, biomass if data.baranov else left, theta, work)[0]
 
 
-@_compiled
+@compiled
 def advance(
     data: Data, year: int, thetas: np.ndarray, biomass: np.ndarray, catch: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -124,7 +122,7 @@ def advance(
     return expected, removed
 
 
-@_compiled
+@compiled
 def _index_likelihood(
     data: Data, theta: np.ndarray, logs: np.ndarray, on_logs: np.ndarray, on_theta: np.ndarray
 ) -> float:
@@ -166,7 +164,7 @@ def _index_likelihood(
     return total
 
 
-@_inlined
+@inlined
 def _calibration_likelihood(data: Data, means: np.ndarray) -> float:
     """Replaces each predicted mean with the likelihood's slope on it."""
     total = 0.0
@@ -178,7 +176,7 @@ def _calibration_likelihood(data: Data, means: np.ndarray) -> float:
     return total
 
 
-@_compiled
+@compiled
 def centred(data: Data, log_theta: np.ndarray, states: np.ndarray) -> tuple[float, np.ndarray]:
     """The log density of the data and of `states`, the log depletion after each catch year.
 
@@ -226,7 +224,7 @@ def centred(data: Data, log_theta: np.ndarray, states: np.ndarray) -> tuple[floa
     return total, gradient
 
 
-@_inlined
+@inlined
 def _path(
     data: Data, theta: np.ndarray, factors: np.ndarray, path: np.ndarray, work: np.ndarray
 ) -> tuple[float, bool]:
@@ -254,7 +252,7 @@ def _path(
     return slope, turned
 
 
-@_compiled
+@compiled
 def solve_for_k(
     data: Data,
     thetas: np.ndarray,

@@ -1,0 +1,82 @@
+"""Machine code is reused exactly when nothing that shaped it has changed."""
+
+import importlib
+import sys
+
+import pytest
+
+from resdoc import _compiled
+
+CORE = """
+from typing import NamedTuple
+from resdoc._compiled import compiled
+SCALE = 2.0
+class Pair(NamedTuple):
+    a: float
+    b: float
+@compiled
+def scaled(x):
+    return SCALE * x
+@compiled
+def unused(x):
+    return x + 1
+"""
+MODEL = """
+import sample_core as core
+from resdoc._compiled import compiled
+@compiled
+def model(pair):
+    return core.scaled(pair.a) - pair.b
+"""
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "code"))
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.syspath_prepend(tmp_path)
+
+    def run(core=CORE, model=MODEL):
+        """The answer, and whether it came from stored code."""
+        for name, text in {"sample_core": core, "sample_model": model}.items():
+            (tmp_path / f"{name}.py").write_text(text)
+            sys.modules.pop(name, None)
+        importlib.invalidate_caches()
+        module = importlib.import_module("sample_model")
+        return module.model(module.core.Pair(a=5.0, b=1.0)), bool(module.model.stats.cache_hits)
+
+    return run
+
+
+def test_unrelated_edits_compile_nothing(run):
+    assert run() == (9, False)
+    assert run(CORE.replace("x + 1", "x + 2"), f"# A comment\n{MODEL}") == (9, True)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "answer"),
+    [
+        ("SCALE * x", "SCALE + x", 6),
+        ("2.0", "3.0", 14),
+        ("a: float\n    b: float", "b: float\n    a: float", 9),
+    ],
+)
+def test_a_change_in_another_file_is_seen(run, old, new, answer):
+    run()
+    assert run(CORE.replace(old, new)) == (answer, False)
+
+
+def test_damaged_code_is_compiled_again(run, tmp_path):
+    run()
+    for file in tmp_path.glob("code/*/*"):
+        file.write_bytes(file.read_bytes()[:-9])
+    assert [run(), run()] == [(9, False), (9, True)]
+
+
+def test_a_folder_that_cannot_be_written_is_passed_over(run, tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    folders = [tmp_path / "file" / "code"]
+    monkeypatch.setattr(_compiled, "folders", lambda: folders)
+    assert [run(), run()] == [(9, False), (9, False)]
+    folders.append(tmp_path / "code")
+    assert [run(), run()] == [(9, False), (9, True)]
