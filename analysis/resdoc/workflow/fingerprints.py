@@ -13,7 +13,10 @@ from typing import Any
 from resdoc._shipped import PACKAGE
 
 _IMPORT = re.compile(r"(?m)^ *from (resdoc[\w.]*) import (\([^)]*\)|.*)")
-_HASHED_AS_DATA = ("resdoc.inputs.tables", "resdoc.inputs.yaml", "resdoc.inputs.families")
+_NOT_COMPUTING = re.compile(
+    r"resdoc\.(inputs\.(tables|yaml)|exhibits|document"
+    r"|workflow\.(cache|fingerprints|options|progress|side_by_side|workers)$)"
+)
 _ENGINE = ("resdoc.inference", "resdoc.preparation", "resdoc.models")
 _ENGINE_PACKAGES = ("numpy", "scipy", "numba", "nutpie", "arviz-stats", "xarray", "pandas")
 PACKAGES = ("resdoc", *_ENGINE_PACKAGES, "matplotlib", "babel", "papermill", "jinja2")
@@ -63,13 +66,13 @@ def _version(package: str) -> str:
 def of_engine(*modules: str) -> str:
     """The code that a computation depends on: these modules, and all of resdoc that they import.
 
-    The input readers are left out, because the data that they return are hashed. Without
-    `modules`, it is every model.
+    Exhibits are left out, and so are the readers, because the data that they return are hashed.
+    Without `modules`, it is every model.
     """
     found: dict[str, str] = {}
     waiting = list(modules) or [name for name in _sources() if name.startswith(_ENGINE)]
     for name in waiting:
-        if name not in found and not name.startswith(_HASHED_AS_DATA):
+        if name not in found and not _NOT_COMPUTING.match(name):
             found[name] = hashlib.sha256(_sources()[name]).hexdigest()
             waiting += _imported_by(name)
     return of_value([found, versions(_ENGINE_PACKAGES)])

@@ -27,6 +27,7 @@ _SERVE = (
     "import sys; sys.path[:] = sys.argv[1:]; "
     "from resdoc.workflow.local_workers import serve; serve()"
 )
+_interpreter = threading.Lock()  # held by the one task that keeps this process's interpreter busy
 _idle: queue.SimpleQueue["_Process"] = queue.SimpleQueue()  # kept, to import resdoc only once
 
 
@@ -68,7 +69,7 @@ class LocalWorkers:
         self._settings = replace(settings, cache_folder=settings.cache.root)
         self._tell = tell
         self._threads = ThreadPoolExecutor(settings.workers)
-        self._here = threading.Semaphore(1 if processes else settings.workers)
+        self._here = _interpreter if processes and settings.workers > 1 else None
         self._busy: set[_Process] = set()
         self._closed = False
 
@@ -89,6 +90,8 @@ class LocalWorkers:
         self._threads.shutdown()
 
     def _run(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+        if self._here is None:
+            return perform(function, arguments, self._settings, self._tell)
         if self._here.acquire(blocking=False):
             try:
                 return perform(function, arguments, self._settings, self._tell)

@@ -1,30 +1,31 @@
-"""A run's posterior sample, from the cache or else drawn and stored there."""
+"""A run's posterior sample, from the cache or else drawn by a worker and stored there."""
 
-import json
 from collections.abc import Callable
 from dataclasses import asdict
-
-import numpy as np
+from typing import Any
 
 from resdoc.inference.target import Diagnostics, Sample
 from resdoc.inputs.stock import Stock
-from resdoc.workflow import fingerprints, options
+from resdoc.workflow import fingerprints, progress, workers
 from resdoc.workflow.cache import Key
 from resdoc.workflow.engines import Tell
 
+_Draw = Callable[[Stock, Tell], Sample]
 
-def cached_sample(draw: Callable[[Stock, Tell], Sample], stock: Stock, tell: Tell) -> Sample:
-    cache = options.current().cache
-    key = Key("fit", {"stock": stock.fingerprint(), "engine": fingerprints.of_engine()})
-    if folder := cache.get(key):
-        stored = json.loads((folder / "diagnostics.json").read_text(encoding="utf-8"))
-        stored |= {name: tuple(stored[name]) for name in ("shortfalls", "abandoned")}
-        sample = Sample(np.load(folder / "points.npy", allow_pickle=False), Diagnostics(**stored))
-    else:
-        tell(f"fitting {stock.run}")
-        sample = draw(stock, lambda doing: tell(f"{stock.run} by {doing}"))
-        with cache.put(key) as folder:
-            np.save(folder / "points.npy", sample.points)
-            text = json.dumps(asdict(sample.diagnostics))
-            (folder / "diagnostics.json").write_text(text, encoding="utf-8")
-    return sample
+
+def cached_sample(draw: _Draw, stock: Stock, tell: Tell, *, processes: bool = False) -> Sample:
+    """`draw` is a module-level function. `processes` is as in `run_tasks`."""
+    engine = fingerprints.of_engine(draw.__module__)
+    key = Key(f"fit by {draw.__name__}", {"stock": stock.fingerprint(), "engine": engine})
+    task = workers.Task(_drawn, (draw, stock), key)
+    with progress.relayed(tell):
+        (stored,) = workers.run_tasks([task], "fits", processes=processes)
+    told = stored["diagnostics"]
+    told |= {name: tuple(value) for name, value in told.items() if isinstance(value, list)}
+    return Sample(stored["points"], Diagnostics(**told))
+
+
+def _drawn(draw: _Draw, stock: Stock) -> dict[str, Any]:
+    progress.tell(f"fitting {stock.run}")
+    sample = draw(stock, lambda doing: progress.tell(f"{stock.run} by {doing}"))
+    return {"points": sample.points, "diagnostics": asdict(sample.diagnostics)}

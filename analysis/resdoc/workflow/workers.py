@@ -11,7 +11,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from resdoc.workflow import options
+from resdoc.workflow import options, side_by_side
 from resdoc.workflow.cache import Key
 from resdoc.workflow.local_workers import LocalWorkers
 from resdoc.workflow.progress import Meter
@@ -105,8 +105,10 @@ def run_tasks(tasks: Sequence[Task], what: str, *, processes: bool = False) -> I
                 if not count:
                     show("waiting for a worker to join the scheduler")
                 if workers:
-                    patience = 0 if turn in ready else 5
-                    for future in wait(running, patience, FIRST_COMPLETED).done:
+                    side_by_side.stop_if_unwanted()
+                    with side_by_side.away():
+                        ended = wait(running, 0 if turn in ready else 2, FIRST_COMPLETED).done
+                    for future in ended:
                         at = running.pop(future)
                         ready[at], done = arrived(workers, future, tasks[at]), done + 1
                         show()
