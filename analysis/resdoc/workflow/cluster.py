@@ -8,9 +8,9 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import CancelledError, Future
 from typing import Any
 
-from resdoc._errors import CheckError, Fault, InputError
+from resdoc._errors import Fault
 from resdoc.workflow import fingerprints
-from resdoc.workflow.local_workers import outcome, result_in
+from resdoc.workflow.local_workers import WorkerLostError, WorkerSetupError, outcome, result_in
 from resdoc.workflow.options import Options
 
 _PATIENCE = 4  # seconds
@@ -81,7 +81,7 @@ class Cluster:
             found = future.result()
         except KilledWorker:
             problem = "Every worker that tried one of the tasks died, perhaps for lack of memory."
-            raise CheckError(self._fault(problem, "Give the workers more.")) from None
+            raise WorkerLostError(self._fault(problem, "Give the workers more.")) from None
         except (CancelledError, OSError):
             raise self._lost() from None
         if isinstance(found, dict):
@@ -96,7 +96,9 @@ class Cluster:
             from distributed import Client
         except ImportError:
             cure = 'Install it with: pip install "resdoc[cluster]"'
-            raise InputError(self._fault("A scheduler needs Dask distributed.", cure)) from None
+            raise WorkerSetupError(
+                self._fault("A scheduler needs Dask distributed.", cure)
+            ) from None
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         try:
             with warnings.catch_warnings(action="ignore"):  # of versions, which we check ourselves
@@ -107,7 +109,7 @@ class Cluster:
         except OSError:
             problem = f"No Dask scheduler answered within {_PATIENCE} seconds."
             cure = "Check the address and that `dask scheduler` is running, or leave it out."
-        raise InputError(self._fault(problem, cure))
+        raise WorkerSetupError(self._fault(problem, cure))
 
     def _check_versions(self) -> None:
         about = self._client.sync(self._client.scheduler.versions, packages=[])["packages"]
@@ -117,7 +119,7 @@ class Cluster:
                 self._compare(f"The worker {name}", found)
             elif not isinstance(found, OSError):  # else it has just left
                 problem = f"The worker {name} cannot run resdoc ({found!r})."
-                raise InputError(self._fault(problem, _SAME))
+                raise WorkerSetupError(self._fault(problem, _SAME))
 
     def _compare(self, who: str, found: Mapping[str, str]) -> None:
         if unlike := [name for name in found if found[name] != self._expected.get(name)]:
@@ -125,11 +127,11 @@ class Cluster:
                 f"{name} is {found[name]} there and {self._expected.get(name)} here"
                 for name in unlike
             )
-            raise InputError(self._fault(f"{who} has other versions: {listed}.", _SAME))
+            raise WorkerSetupError(self._fault(f"{who} has other versions: {listed}.", _SAME))
 
-    def _lost(self) -> CheckError:
+    def _lost(self) -> WorkerLostError:
         cure = "Start it and run this again: finished tasks are kept."
-        return CheckError(self._fault("The connection was lost.", cure))
+        return WorkerLostError(self._fault("The connection was lost.", cure))
 
     def _fault(self, problem: str, cure: str) -> Fault:
         return Fault("", f"scheduler {self._address}", problem, cure)

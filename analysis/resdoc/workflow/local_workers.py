@@ -18,7 +18,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import IO, Any
 
-from resdoc._errors import CheckError
+from resdoc._errors import CheckError, InputError, ResdocError
 from resdoc.workflow import options, progress
 
 _TRIES = 3
@@ -29,6 +29,18 @@ _SERVE = (
 )
 _interpreter = threading.Lock()  # held by the one task that keeps this process's interpreter busy
 _idle: queue.SimpleQueue["_Process"] = queue.SimpleQueue()  # kept, to import resdoc only once
+
+
+class WorkerError(ResdocError):
+    """The workers failed, which says nothing about the task's own inputs."""
+
+
+class WorkerSetupError(WorkerError, InputError):
+    """The scheduler or its workers cannot be used."""
+
+
+class WorkerLostError(WorkerError, CheckError):
+    """Workers or their scheduler stopped midway."""
 
 
 def perform(
@@ -101,7 +113,7 @@ class LocalWorkers:
         for _ in range(_TRIES):
             if not self._closed and (answer := self._elsewhere(call)):
                 return result_in(answer)
-        raise CheckError(
+        raise WorkerLostError(
             f"A worker died {_TRIES} times on one task, perhaps for lack of memory. "
             "Try fewer at a time, with --jobs."
         )

@@ -20,6 +20,7 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import DeadKernelError
 
 from resdoc._errors import CheckError, Fault, InputError, ResdocError, shown_path
+from resdoc.workflow.local_workers import WorkerLostError, WorkerSetupError
 from resdoc.workflow.progress import IN_BUILD
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
@@ -160,9 +161,10 @@ def _failure(error: Exception, source: Path, heading: str, kept: Path) -> Resdoc
         return CheckError(Fault(source, f"under '{heading}'", problem, cure))
     # Counting from one makes up for the cell of parameters that papermill adds.
     place = f"cell {error.cell_index} (under '{heading}')"
-    ours = error.ename in (InputError.__name__, CheckError.__name__)
+    bad_input = error.ename in (InputError.__name__, WorkerSetupError.__name__)
+    ours = bad_input or error.ename in (CheckError.__name__, WorkerLostError.__name__)
     fault = Fault(source, place, error.evalue if ours else f"{error.ename}: {error.evalue}", cure)
-    return InputError(fault) if error.ename == InputError.__name__ else CheckError(fault)
+    return InputError(fault) if bad_input else CheckError(fault)
 
 
 def make_portable(executed: Path, parameters: Mapping[str, object]) -> None:
