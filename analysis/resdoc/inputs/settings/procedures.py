@@ -23,7 +23,7 @@ class BaseProcedure(Section):
     interval: Annotated[int, Field(ge=1, le=100)] = 1
     """Years between updates of the TAC."""
     surveys: Annotated[list[str], Field(min_length=1)] | None = None
-    """The series that continue; by default, all of closed_loop.surveys. Index rules use the first."""
+    """The series that continue, by default all of `surveys`. Index rules use the first."""
     minimum_tac_t: NonNegative | None = None
     """By default, closed_loop.minimum_tac_t for a rule that uses data, and otherwise none."""
     regulation: Literal["release", "avoidance", "full_retention"] = "release"
@@ -101,6 +101,8 @@ class SchaeferModel(Section):
     process_sd: Annotated[float, Field(ge=0.001, le=2)] = 0.1
     initial_depletion: Annotated[float, Field(gt=0, le=2)] = 1.0
     r_prior: NormalPrior | None = None
+    index_sd: Annotated[float, Field(ge=0.001, le=10)] = 0.3
+    """Of a log index that has no CV."""
     starting_f_msy: Annotated[float, Field(gt=0, lt=1)] = 0.05
     """Where the first search starts; half of natural mortality is usual."""
 
@@ -118,6 +120,7 @@ class ErrorsInVariables(Ramp):
     u_msy_prior: NormalPrior
     rho: Annotated[float, Field(gt=0, lt=1)] = 0.95
     """The share of the variance that is observation error."""
+    deviations: Literal["sum-to-zero", "free"] = "sum-to-zero"
 
 
 class TrueFmsy(BaseProcedure):

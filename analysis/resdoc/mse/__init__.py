@@ -1,0 +1,1 @@
+"""Closed-loop simulation: procedures tried on operating models, and scored."""
