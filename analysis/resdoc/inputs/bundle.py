@@ -23,11 +23,13 @@ _MOST_BYTES, _MOST_FILES = 4_000_000_000, 50_000
 _KEYS = {
     "estimates": ["stock", "run", "quantity", "group", "year"],
     "decisions": ["stock", "run", "policy", "year", "indicator"],
+    "performance": ["stock", "run", "procedure", "metric"],
     "diagnostics": ["stock", "run"],
 }
 _NUMBERS = {
     "estimates": ["mean", "sd", "q05", "q50", "q95"],
     "decisions": ["value", "mc_se"],
+    "performance": ["value", "mc_se"],
     "diagnostics": ["ess"],
 }
 _FIELDS = {"report": str, "languages": list, "outputs": dict, "inputs": dict, "packages": dict}
@@ -86,10 +88,16 @@ class Bundle:
         return self.folder / "source"
 
     def results(self, name: str) -> pd.DataFrame:
-        """One of the results files, indexed by its keys. An absent year is 0."""
+        """One of the results files, indexed by its keys. An absent year is 0.
+
+        Only a build with a closed loop has performance; that of any other has no rows.
+        """
         file = Path("results", f"{name}.csv")
         try:
-            frame = pd.read_csv(self.folder / file, dtype=str, keep_default_na=False)
+            if name == "performance" and file.as_posix() not in self.manifest["outputs"]:
+                frame = pd.DataFrame(columns=_KEYS[name] + _NUMBERS[name], dtype=str)
+            else:
+                frame = pd.read_csv(self.folder / file, dtype=str, keep_default_na=False)
             for column in _NUMBERS[name]:
                 frame[column] = pd.to_numeric(frame[column].replace("", "nan").astype(float))
             if "year" in _KEYS[name]:

@@ -12,9 +12,18 @@ from typing import Literal
 
 import numpy as np
 
+from resdoc.inference.result import Result
+from resdoc.inference.target import generator
 from resdoc.models.production.kernels import Data
 
 Values = np.ndarray | float
+
+
+def chosen_draws(result: Result) -> np.ndarray:
+    """One posterior draw for each replicate, in an order that more replicates only lengthen."""
+    settings = result.stock.settings
+    order = generator(settings.seed, "operating model").permutation(result.posterior.sizes["draw"])
+    return order[: settings.closed_loop.replicates if settings.closed_loop else None]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -8,10 +8,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
+
+from resdoc._compiled import compiled
 
 # Sums may be reordered, which lets them run on the processor's vector units.
-_compiled = njit(cache=True, nogil=True, error_model="numpy", fastmath={"reassoc", "contract"})
+_compiled = compiled(fastmath={"reassoc", "contract"})
 
 # The rows of the year's accounts, each in tonnes and in numbers.
 LANDED, RELEASED, DEAD_AFTER_RELEASE, NATURAL = range(4)

@@ -7,9 +7,10 @@ for a narrow border, and a Gauss-Newton step takes time in proportion to the yea
 import math
 
 import numpy as np
-from numba import njit
 
-_compiled = njit(cache=True, nogil=True, error_model="numpy", fastmath={"reassoc", "contract"})
+from resdoc._compiled import compiled
+
+_compiled = compiled(fastmath={"reassoc", "contract"})
 
 # The places in a state, and in the tuning. A prior SD of 0 is no prior.
 LOG_R, LOG_K, PATH = range(3)

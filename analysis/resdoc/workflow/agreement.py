@@ -31,7 +31,7 @@ _ABOUT_THE_RUN = re.compile(r"(?ms)^::: \{#tbl-(?:software|inputs|[\w-]*-samplin
 def compare(stored: Bundle, again: Bundle, build: Build) -> tuple[list[str], list[str]]:
     """Faults, and notes on how closely the rest agrees."""
     faults, repeated = [], True
-    for name in ("estimates", "decisions"):
+    for name in ("estimates", "decisions", "performance"):
         found, exact = _results(name, stored, again)
         faults += _some(found, f"results/{name}.csv")
         repeated &= exact
@@ -63,6 +63,8 @@ def _some(faults: list[str], where: str) -> list[str]:
 
 def _results(name: str, stored: Bundle, again: Bundle) -> tuple[list[str], bool]:
     theirs, ours = stored.results(name), again.results(name)
+    if theirs.empty and ours.empty:
+        return [], True
 
     def place(key: tuple[object, ...]) -> str:
         return f"results/{name}.csv, {' '.join(str(part) for part in key if part)}"
@@ -77,7 +79,10 @@ def _results(name: str, stored: Bundle, again: Bundle) -> tuple[list[str], bool]
         np.isclose(theirs, ours, ROUNDING, 1e-12, equal_nan=True), ours.index, ours.columns
     )
     # A run whose draws were repeated leaves no room for Monte Carlo error.
-    repeated = same.mean(axis=1).groupby(["stock", "run"]).transform("mean") >= _LEAST_REPEATED
+    shares = same.mean(axis=1)
+    if name == "performance":  # a certain outcome is the same whatever the draws
+        shares = shares.where(ours["mc_se"] > 0)
+    repeated = ~(shares.groupby(["stock", "run"]).transform("mean") < _LEAST_REPEATED)
     if name == "estimates":
         errors = standard_errors(ours, again.results("diagnostics")["ess"])
         errors["sd"] = ours["sd"] * _ERROR_OF_SD

@@ -39,6 +39,7 @@ def sections(old: Bundle, new: Bundle) -> list[Section]:
         Section("Software", [[line] for line in _software(old, new)]),
         *_estimates(old, new),
         Section("Other runs", [[line] for line in _other_runs(old, new)]),
+        *_performance(old, new),
         *_sentences(old, new),
     ]
     return [section for section in found if section.rows]
@@ -214,6 +215,36 @@ def _other_runs(old: Bundle, new: Bundle) -> Iterator[str]:
             if (verdict := _verdict(a, b)[1]) != "same":
                 shown = f"{_number(a['value'])} -> {_number(b['value'])}"
                 yield f"{stock}, run {run}: b_over_yardstick {shown} ({verdict})"
+
+
+def _performance(old: Bundle, new: Bundle) -> Iterator[Section]:
+    """Each change beyond Monte Carlo error has a row, and the others are counted."""
+    before, after = (
+        b.results("performance").rename(columns={"mc_se": "error"}) for b in (old, new)
+    )
+    lines = []
+    for level, kind in (("run", "operating model"), ("procedure",) * 2, ("metric",) * 2):
+        then, now = (
+            dict.fromkeys(zip(*map(side.index.get_level_values, ("stock", level)), strict=True))
+            for side in (before, after)
+        )
+        lines += [
+            f"{stock}, {kind} {name}: {'added' if (stock, name) in now else 'removed'}"
+            for stock, name in then | now
+            if ((stock, name) in then) != ((stock, name) in now)
+        ]
+    rows, slight = [], 0
+    for key, b in after[after.index.isin(before.index)].iterrows():
+        error, verdict = _verdict(a := before.loc[key], b)
+        slight += verdict not in ("same", "real change")
+        if verdict == "real change":
+            numbers = (a["value"], b["value"], b["value"] - a["value"], float(f"{error:.2g}"))
+            rows.append([", ".join(key), *map(_number, numbers)])
+    if slight:
+        lines.append(f"Values that changed within Monte Carlo error: {slight:,}")
+    yield Section("Closed-loop simulation", [[line] for line in lines])
+    header = ["Stock, run, procedure, metric", "Before", "After", "Change", "MC error"]
+    yield Section("Performance that changed beyond Monte Carlo error", rows, header)
 
 
 def _sentences(old: Bundle, new: Bundle) -> Iterator[Section]:

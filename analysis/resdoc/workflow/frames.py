@@ -1,4 +1,4 @@
-"""What a fit, a projection or a set of runs adds to the files of results/."""
+"""What a fit, a projection, a set of runs or a study adds to the files of results/."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -8,6 +8,7 @@ import pandas as pd
 from resdoc.advice.projections import Projection
 from resdoc.advice.runs import Comparison, RunSummary
 from resdoc.inference.result import Result
+from resdoc.mse.study import Study
 
 
 def frames_of(source: object) -> dict[tuple[str, str, str], pd.DataFrame]:
@@ -16,8 +17,14 @@ def frames_of(source: object) -> dict[tuple[str, str, str], pd.DataFrame]:
         return {key: frame for run in source.runs for key, frame in frames_of(run).items()}
     if isinstance(source, Projection):
         return {("decisions", source.stock.id, source.stock.run): source.decisions()}
+    if isinstance(source, Study):
+        rows = source.performance()
+        rows["run"] = (f"{source.reading}:" if source.reading else "") + rows["run"]
+        by_run = rows.groupby("run", sort=False)
+        return {("performance", source.stock.id, run): part for run, part in by_run}
     if not isinstance(source, Result | RunSummary):
-        raise TypeError(f"A {type(source).__name__} is not a fit, a projection or a set of runs.")
+        kind = type(source).__name__
+        raise TypeError(f"A {kind} is not a fit, a projection, a set of runs or a study.")
     names = (source.stock.id, source.stock.run)
     row = {"stock": names[0], "run": names[1], **asdict(source.diagnostics)}
     row |= {"ess": round(row["ess"]), "seconds": round(row["seconds"], 2)}

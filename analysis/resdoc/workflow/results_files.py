@@ -13,10 +13,12 @@ if TYPE_CHECKING:
 COLUMNS = {
     "estimates": "stock,run,quantity,group,year,mean,sd,q05,q50,q95".split(","),  # noqa: SIM905
     "decisions": ["stock", "run", "policy", "year", "indicator", "value", "mc_se"],
+    "performance": ["stock", "run", "procedure", "metric", "value", "mc_se"],
     "diagnostics": [
         "stock", "run", "sampler", "ess", "max_rhat", "divergences", "pareto_k", "seconds",
     ],
 }  # fmt: skip
+ONLY_WITH_ROWS = ("performance",)
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 

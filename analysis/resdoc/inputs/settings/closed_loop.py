@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import ConfigDict, Field, model_validator
 
 from resdoc.inputs.settings.metrics import Metric, Objective
-from resdoc.inputs.settings.procedures import Custom, Procedure, SchaeferModel
+from resdoc.inputs.settings.procedures import Procedure, SchaeferModel
 from resdoc.inputs.settings.section import FileName, NonNegative, Positive, Section, Year
 from resdoc.inputs.text import Text
 
@@ -142,12 +142,6 @@ class ClosedLoop(Section):
     @property
     def runs(self) -> list[str]:
         return [*self.reference_set, *self.robustness_set]
-
-    @property
-    def function_files(self) -> list[str]:
-        named = [one.function for one in self.procedures.values() if isinstance(one, Custom)]
-        named += [one.function for one in self.metrics.values() if one.function]
-        return list(dict.fromkeys(name.rpartition(":")[0] for name in named))
 
     def survey(self, name: str) -> FutureSurvey:
         return self.surveys.get(name) or FutureSurvey()

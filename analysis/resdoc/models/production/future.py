@@ -26,15 +26,15 @@ class Future:
             table[:, column, kernels.DRIVER] *= factor
             if imputed[j].ceiling:
                 table[:, column, kernels.CEILING] *= factor
-        self._data = past._replace(removals=np.ascontiguousarray(table))
+        self.data = past._replace(removals=np.ascontiguousarray(table))
         columns = [result.draws(name) for name in ("r", "k", "initial_depletion", "process_sd")]
         columns += [result.draws("rate", group=imputed[j].name) for j in predators]
-        self._thetas = np.column_stack(columns)
+        self.thetas = np.column_stack(columns)
         self._sd = columns[kernels.PROCESS_SD]
 
     def advance(
         self, step: int, biomass: np.ndarray, catch: np.ndarray, deviation: np.ndarray
     ) -> np.ndarray:
         """Next year's biomass. A stock that collapses stays at zero."""
-        expected = kernels.advance(self._data, step, self._thetas, biomass, catch)[0]
-        return expected * np.exp(deviation - self._data.bias * self._sd**2 / 2)
+        expected = kernels.advance(self.data, step, self.thetas, biomass, catch)[0]
+        return expected * np.exp(deviation - self.data.bias * self._sd**2 / 2)
