@@ -1,1 +1,1 @@
-"""Steps that make a model's inputs."""
+"""From raw records to model inputs, and the demographic prior for r."""

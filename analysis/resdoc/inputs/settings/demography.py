@@ -36,11 +36,16 @@ class Maturity(Section):
 
 
 class Demography(Section):
-    natural_mortality: AnyPrior | Positive
+    life_history: str | None = None
+    """A preparation step whose fitted growth and maturity take the place of those stated here."""
+    area: str | None = None
+    """Which of that step's areas to use."""
+    natural_mortality: AnyPrior | Positive | None = None
+    """By default, that step's, from the oldest age."""
     steepness: AnyPrior | Annotated[float, Field(gt=0.2)]
     recruitment: Literal["beverton-holt", "ricker"] = "beverton-holt"
-    growth: Growth
-    maturity: Maturity
+    growth: Growth | None = None
+    maturity: Maturity | None = None
     plus_age: _Age
     offset_survival: bool = False
     """Count a year more of mortality in spawners per recruit than in the Euler-Lotka equation."""
@@ -58,6 +63,9 @@ class Demography(Section):
             raise ValueError("Steepness cannot be below 0.2. Give its prior min: 0.2")
         if self.recruitment == "beverton-holt" and not (isinstance(high, float) and high <= 1):
             raise ValueError("Beverton-Holt steepness cannot be above 1. Give its prior max: 1")
-        if self.maturity.first_age >= self.plus_age:
+        for key in () if self.life_history else ("natural_mortality", "growth", "maturity"):
+            if getattr(self, key) is None:
+                raise ValueError(f"There is no {key}. Add it, or name a step as life_history")
+        if self.maturity and self.maturity.first_age >= self.plus_age:
             raise ValueError("No fish matures before plus_age. Raise plus_age")
         return self

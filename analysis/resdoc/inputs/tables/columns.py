@@ -21,9 +21,9 @@ def read_columns(
     path: Path | str, *, text: Sequence[str] = (), numbers: Sequence[str] = ()
 ) -> Table:
     """The named columns, in the file's order of rows. Empty is "" in text and NaN in numbers."""
-    sheet = read_sheet(path, (), functools.partial(_lay_out, text=text, numbers=numbers))
-    found = {name: _column(sheet, name) for name in (*text, *numbers)}
-    frame = pd.DataFrame({name: _texts(sheet, found[name]) for name in text}, dtype=str)
+    sheet = read_sheet(path, (), functools.partial(lay_out, text=text, numbers=numbers))
+    found = {name: named(sheet, name) for name in (*text, *numbers)}
+    frame = pd.DataFrame({name: texts(sheet, found[name]) for name in text}, dtype=str)
     for name in numbers:
         values = sheet.numbers(found[name])
         frame[name] = [math.nan if value is None else float(value) for value in values]
@@ -39,19 +39,23 @@ def _key(heading: Cell) -> str:
     return "year" if key in headings.YEAR else key
 
 
-def _lay_out(grid: Grid, text: Sequence[str], numbers: Sequence[str]) -> Sheet:
+def lay_out(
+    grid: Grid, text: Sequence[str], numbers: Sequence[str], optional: Sequence[str] = ()
+) -> Sheet:
     wanted = {_key(name): name for name in (*text, *numbers)}
     top = grid.rows[:HEADINGS_WITHIN_ROWS]
     index = max(range(len(top)), key=lambda i: len(wanted.keys() & map(_key, top[i].cells)))
     header = top[index]
     keys = [_key(cell) for cell in header.cells]
+    wanted = {key: name for key, name in wanted.items() if key in keys or name not in optional}
+    numbers = [name for name in numbers if _key(name) in wanted]
     if absent := [name for key, name in wanted.items() if key not in keys]:
         cure = f"Add it. The headings are {listed([quoted(c) for c in header.filled()], 20)}."
         problems = (f'There is no column "{name}".' for name in absent)
         raise InputError(grid.fault(header.number, "", problem, cure) for problem in problems)
     sheet = Sheet(grid, titles=list(top[:index]))
     rows = list(grid.rows[index + 1 :])
-    while rows and len(wanted) > 1 and _is_footnote(rows[-1], len(header.cells), grid):
+    while rows and len(wanted) > 1 and is_footnote(rows[-1], len(header.cells), grid):
         sheet.footnotes.insert(0, rows.pop())
     is_labelled_total = rows and _key(rows[-1].at(0)) in headings.TOTAL
     if is_labelled_total and any(is_sum(rows[-1], rows[:-1], keys.index(_key(n))) for n in numbers):
@@ -69,21 +73,25 @@ def _lay_out(grid: Grid, text: Sequence[str], numbers: Sequence[str]) -> Sheet:
     return sheet
 
 
-def _is_footnote(row: Row, width: int, grid: Grid) -> bool:
+def is_footnote(row: Row, width: int, grid: Grid) -> bool:
     first = as_text(row.at(0))
     is_cut_short = bool(grid.delimiter) and len(row.cells) < width
     is_prose = is_cut_short or len(first.split()) > 2
     return len(row.filled()) == 1 and is_prose and not is_number(first)
 
 
-def _column(sheet: Sheet, name: str) -> Column:
+def has(sheet: Sheet, name: str) -> bool:
+    return any(_key(column.label) == _key(name) for column in sheet.columns)
+
+
+def named(sheet: Sheet, name: str) -> Column:
     first, *others = (column for column in sheet.columns if _key(column.label) == _key(name))
     for column in others:
         sheet.refuse(column, None, f'There is already a column "{name}".', "Keep one.")
     return first
 
 
-def _texts(sheet: Sheet, column: Column) -> list[str]:
+def texts(sheet: Sheet, column: Column) -> list[str]:
     for at, cell in enumerate(column.cells):
         if isinstance(cell, Unreadable):
             sheet.refuse(column, at, cell.problem, "Format the cell as Text and type it again.")
