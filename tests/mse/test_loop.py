@@ -98,20 +98,20 @@ def test_the_fmsy_procedure_settles_near_bmsy():
 @pytest.mark.parametrize("equation", ["baranov", "mid-year"])
 @pytest.mark.parametrize("regulation", ["release", "avoidance", "full_retention"])
 def test_what_dies_is_landed_or_dead_after_release_or_natural(equation, regulation):
-    stock = AgePopulation(replace(GEARS, catch_equation=equation), np.zeros(3, int), [], 3.0)
-    weight, deaths = GEARS.weight, [kernels.LANDED, kernels.DEAD_AFTER_RELEASE, kernels.NATURAL]
+    # The last two ages weigh the same, so that the plus group's survivors have a known weight.
+    weight = GEARS.weight[:, [*range(24), 23]]
+    model = replace(GEARS, catch_equation=equation, weight=weight)
+    stock = AgePopulation(model, np.zeros(3, int), [], 3.0)
     for _ in range(12):
         before = stock.numbers.reshape(3, *weight.shape).copy()
         year = stock.fish(np.array([0.0, 40, 5000]), np.ones(3), regulation)
-        after = stock.numbers.reshape(before.shape)
-        died = year.accounts[deaths].sum(axis=0)
-        survivors = after[..., 1:].sum(axis=(1, 2))
-        np.testing.assert_allclose(before.sum(axis=(1, 2)) - survivors, died[kernels.NUMBERS])
-        # The plus group is split between its two sources by the survival that they nearly share.
-        grown_from = np.append(weight[:, :-2], weight[:, -1:], axis=1)
-        left = (after[..., 1:] * grown_from).sum(axis=(1, 2))
-        start = (before * weight).sum(axis=(1, 2))
-        np.testing.assert_allclose(start - left, died[kernels.TONNES], rtol=1e-3)
+        survivors = stock.numbers.reshape(before.shape)[..., 1:]
+        died = year.accounts[[kernels.LANDED, kernels.DEAD_AFTER_RELEASE, kernels.NATURAL]].sum(
+            axis=0
+        )
+        for unit, each in ((kernels.NUMBERS, np.ones(weight.shape)), (kernels.TONNES, weight)):
+            lost = (before * each).sum(axis=(1, 2)) - (survivors * each[:, :-1]).sum(axis=(1, 2))
+            np.testing.assert_allclose(lost, died[unit], rtol=1e-10)
     assert year.catch[:2] == pytest.approx([0, 40])
     assert year.catch[2] < 5000
     assert (year.releases[1] > 0) == (regulation != "full_retention")

@@ -12,7 +12,7 @@ import numpy as np
 from resdoc._compiled import compiled
 
 # Sums may be reordered, which lets them run on the processor's vector units.
-_compiled = compiled(fastmath={"reassoc", "contract"})
+_compiled = compiled(fastmath={"reassoc": True, "contract": True})
 
 # The rows of the year's accounts, each in tonnes and in numbers.
 LANDED, RELEASED, DEAD_AFTER_RELEASE, NATURAL = range(4)

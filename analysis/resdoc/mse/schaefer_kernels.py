@@ -10,7 +10,7 @@ import numpy as np
 
 from resdoc._compiled import compiled
 
-_compiled = compiled(fastmath={"reassoc", "contract"})
+_compiled = compiled(fastmath={"reassoc": True, "contract": True})
 
 # The places in a state, and in the tuning. A prior SD of 0 is no prior.
 LOG_R, LOG_K, PATH = range(3)
