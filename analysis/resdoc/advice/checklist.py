@@ -11,6 +11,7 @@ from scipy.special import bdtr
 from resdoc.advice import residual_tests
 from resdoc.advice.retrospective import Retrospective
 from resdoc.inference.result import Result
+from resdoc.inputs.settings.catch_at_age import CatchAtAgeSettings
 
 LEVEL = 0.05
 RHO_RANGE = (-0.15, 0.20)  # Hurtado-Ferro et al. (2015), for long-lived species
@@ -37,16 +38,44 @@ def _check(name: str, passed: bool, otherwise: str = "fail", **facts: Any) -> Ch
 
 
 def checklist(result: Result, retrospective: Retrospective | None = None) -> list[Check]:
-    return [
+    of_fit = [
         _check("convergence", result.diagnostics.converged, ess=result.diagnostics.ess),
         _residual_runs(result),
         _coverage(result),
-        _process(result),
-        *(_peels(retrospective) if retrospective and retrospective.peels else ()),
-        *_priors(result),
-        _bounds(result),
-        *_information(result),
     ]
+    peels = _peels(retrospective) if retrospective and retrospective.peels else ()
+    if isinstance(settings := result.stock.settings, CatchAtAgeSettings):
+        return [*of_fit, *peels, *_priors(result), *_by_age(result, settings)]
+    others = [*_priors(result), _bounds(result), *_information(result)]
+    return [*of_fit, _process(result), *peels, *others]
+
+
+def _by_age(result: Result, settings: CatchAtAgeSettings) -> Iterator[Check]:
+    agreeing = int(result.arrays["agreeing_starts"])
+    if settings.starts == 1:
+        yield _check("starts", False, "untested")
+    else:
+        yield _check(
+            "starts",
+            agreeing == settings.starts,
+            "caution",
+            agreeing=agreeing,
+            total=settings.starts,
+        )
+    mode = result.tables["mode"]
+    pressed = [
+        (r.quantity, r.group, round(r.value, 6)) for r in mode[mode["on_bound"]].itertuples()
+    ]
+    yield _check("mode_bounds", not pressed, "caution", pressed=pressed)
+    if r0 := result.priors.get(("r0", "")):
+        share = float((result.draws("r0") > r0.upper / _NEAR_BOUND).mean())
+        yield _check("scale", share <= _MOST_NEAR_BOUND, share=share)
+    grid = settings.msy_grid
+    for name, events in (
+        ("cap", result.draws("f_max") >= settings.exploitation_cap.rate),
+        ("msy_grid", result.draws("f_msy") > grid.highest_rate - grid.step / 2),
+    ):
+        yield _check(name, events.mean() <= _MOST_NEAR_BOUND, "caution", share=float(events.mean()))
 
 
 def runs_tests(result: Result) -> dict[str, float]:
@@ -94,7 +123,7 @@ def _peels(retrospective: Retrospective) -> Iterator[Check]:
 
 def _priors(result: Result) -> Iterator[Check]:
     """A parameter rests on its prior if the data barely narrow it, on the prior's own scale."""
-    for name in ("r", "k", "initial_depletion"):
+    for name in ("r", "k", "initial_depletion", "steepness"):
         if prior := result.priors.get((name, "")):
             before, after = (
                 prior.quantile([0.05, 0.95]),

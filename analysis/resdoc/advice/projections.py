@@ -1,9 +1,9 @@
 """Every posterior draw carried forward under each policy, on the same random numbers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
@@ -11,10 +11,12 @@ import pandas as pd
 from resdoc.inference.result import Result, quantiles
 from resdoc.inference.target import generator
 from resdoc.inputs.settings import ProductionSettings
+from resdoc.inputs.settings.catch_at_age import CatchAtAgeSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.future import Future
 
 RECENT_YEARS = 3
+PERCENTS_OF_B0 = (20, 40)
 _MULTIPLES_OF_RECENT_CATCH = (0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2)
 
 
@@ -39,6 +41,7 @@ class Projection:
     policies: tuple[Policy, ...]
     yearly: pd.DataFrame = field(repr=False)
     ess: float
+    every_year: bool = False
 
     @property
     def first_year(self) -> int:
@@ -59,8 +62,9 @@ class Projection:
         return list(self.stock.settings.projections.predator_scenarios)
 
     def decisions(self) -> pd.DataFrame:
-        """The indicators at each horizon, in the columns of decisions.csv."""
-        rows = self.yearly[self.yearly["year"].isin(self.horizon_years)].reset_index(drop=True)
+        """The indicators at each horizon, or in `every_year`, in the columns of decisions.csv."""
+        tabled = self.yearly["year"].isin(self.horizon_years) | self.every_year
+        rows = self.yearly[tabled].reset_index(drop=True)
         rows.insert(0, "run", self.stock.run)
         rows.insert(0, "stock", self.stock.id)
         return rows
@@ -132,28 +136,56 @@ def project_to(
 ) -> Projection:
     """With indicators only for these numbers of years ahead, which saves most of the time."""
     stock, steps = result.stock, sorted(set(ahead))
-    policies, deviations = policies or policies_of(stock), _deviations(result, steps[-1])
-    start = result.draws("biomass", stock.years.stop)
+    policies, ess = policies or policies_of(stock), result.diagnostics.ess
+    if by_age := isinstance(stock.settings, CatchAtAgeSettings):
+        steps = list(range(steps[-1] + 1))
+    path = (_by_age if by_age else _by_production)(result, steps[-1])
     levels = {point: result.draws(point) for point in ("lrp", "usr", "yardstick")}
     levels["current"] = result.draws("biomass")
-    futures = {
-        scenario: Future(result, len(deviations), _changes(stock, scenario, len(deviations)))
-        for scenario in {policy.scenario for policy in policies}
-    }
     rows: list[tuple[str, int, str, float, float]] = []
     for policy in policies:
-        biomass, highest = start, levels["current"]
-        for step in range(len(deviations) + 1):
+        highest = levels["current"]
+        for step, (biomass, events) in enumerate(path(policy)):
             highest = np.maximum(highest, biomass)
             if step in steps:
-                found = _indicators(biomass, highest, levels, result.diagnostics.ess)
+                found = _indicators(biomass, highest, levels, events, ess)
                 rows += [(policy.name, stock.years.stop + step, *one) for one in found]
-            if step < len(deviations):
-                share = biomass / start if policy.kind == "effort" else np.ones(len(start))
-                future, catch = futures[policy.scenario], policy.tonnes * share
-                biomass = future.advance(step, biomass, catch, deviations[step])
     yearly = pd.DataFrame(rows, columns=["policy", "year", "indicator", "value", "mc_se"])
-    return Projection(stock, policies, yearly, result.diagnostics.ess)
+    return Projection(stock, policies, yearly, ess, every_year=by_age)
+
+
+# For each year of a policy: biomass by draw, and any events that only this model has.
+_Path = Iterator[tuple[np.ndarray, dict[str, np.ndarray]]]
+
+
+def _by_age(result: Result, years: int) -> Callable[[Policy], _Path]:
+    from resdoc.models.catch_at_age import future
+
+    ahead, b0, f_msy = future.Future(result, years), result.draws("b0"), result.draws("f_msy")
+
+    def path(policy: Policy) -> _Path:
+        spawning, rates = ahead.under(policy.tonnes, constant_rate=policy.kind == "effort")
+        for biomass, rate in zip(spawning, rates, strict=True):
+            events = {f"p_above_{n}pct_b0": biomass > n / 100 * b0 for n in PERCENTS_OF_B0}
+            yield biomass, events | {"p_above_f_msy": rate > f_msy}
+
+    return path
+
+
+def _by_production(result: Result, years: int) -> Callable[[Policy], _Path]:
+    stock, deviations = result.stock, _deviations(result, years)
+    start = result.draws("biomass", stock.years.stop)
+    future_of = cache(lambda scenario: Future(result, years, _changes(stock, scenario, years)))
+
+    def path(policy: Policy) -> _Path:
+        biomass, future = start, future_of(policy.scenario)
+        yield biomass, {}
+        for step in range(years):
+            share = biomass / start if policy.kind == "effort" else np.ones(len(start))
+            biomass = future.advance(step, biomass, policy.tonnes * share, deviations[step])
+            yield biomass, {}
+
+    return path
 
 
 def _deviations(result: Result, years: int) -> np.ndarray:
@@ -179,7 +211,11 @@ def _changes(stock: Stock, name: str, years: int) -> dict[str, np.ndarray]:
 
 
 def _indicators(
-    biomass: np.ndarray, highest: np.ndarray, levels: dict[str, np.ndarray], ess: float
+    biomass: np.ndarray,
+    highest: np.ndarray,
+    levels: dict[str, np.ndarray],
+    others: dict[str, np.ndarray],
+    ess: float,
 ) -> Iterator[tuple[str, float, float]]:
     """Errors take the fit's smallest effective size, so they err on the large side."""
     shares = np.array([0.5, 0.05, 0.95])
@@ -194,6 +230,6 @@ def _indicators(
         events[f"p_above_{point}_final_year"] = biomass > level
         if point != "current":
             events[f"p_above_{point}_any_year"] = highest > level
-    for name, event in events.items():
+    for name, event in (events | others).items():
         share = np.count_nonzero(event) / len(event)
         yield name, share, math.sqrt(share * (1 - share) / ess)

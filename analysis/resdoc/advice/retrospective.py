@@ -1,6 +1,7 @@
 """Refits with the last years removed: how estimates are revised, and how well they forecast."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Self
 
@@ -10,6 +11,7 @@ import pandas as pd
 from resdoc.advice import residual_tests
 from resdoc.inference.result import Result, by_year
 from resdoc.inference.target import Diagnostics
+from resdoc.inputs.settings.catch_at_age import CatchAtAgeSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.arrays import total_catch
 from resdoc.models.production.derived import log_biomass_at
@@ -55,18 +57,32 @@ def _forecasts(peel: Result, full: Stock) -> pd.DataFrame:
     """The next year's index values, given that year's real catch; and each series' last value."""
     start = peel.stock.years.stop
     year = _last_index_year(full, full.years.stop - start) + 1
-    biomass, catch = peel.draws("biomass", start), total_catch(full)[start - full.years[0]]
+    forecast = _by_age if isinstance(full.settings, CatchAtAgeSettings) else _by_production
+    catch, known = (
+        total_catch(full)[start - full.years[0]],
+        peel.stock.indices.groupby("series")["value"].last(),
+    )
+    rows = full.indices[(full.indices["year"] == year) & full.indices["series"].isin(known.index)]
+    medians = [float(np.median(draws)) for draws in forecast(peel, catch, rows)]
+    return rows.assign(forecast=medians, naive=rows["series"].map(known))[_FORECAST_COLUMNS]
+
+
+def _by_production(peel: Result, catch: float, rows: pd.DataFrame) -> Iterator[np.ndarray]:
+    start = peel.stock.years.stop
+    biomass = peel.draws("biomass", start)
     after = Future(peel, 1).advance(
         0, biomass, np.full(len(biomass), catch), np.zeros(len(biomass))
     )
-    logs, rows = np.log(np.maximum([biomass, after], 1e-12)), []
-    known = peel.stock.indices.groupby("series")["value"].last()
-    for row in full.indices[full.indices["year"] == year].itertuples():
-        if row.series in known:
-            seen = np.exp(log_biomass_at(logs, np.array([year - start + row.timing]))[0])
-            forecast = np.median(seen * peel.draws("q_hat", group=row.series))
-            rows.append((year, row.series, row.value, float(forecast), known[row.series]))
-    return pd.DataFrame(rows, columns=_FORECAST_COLUMNS)
+    logs = np.log(np.maximum([biomass, after], 1e-12))
+    for row in rows.itertuples():
+        seen = np.exp(log_biomass_at(logs, np.array([row.year - start + row.timing]))[0])
+        yield seen * peel.draws("q_hat", group=row.series)
+
+
+def _by_age(peel: Result, catch: float, rows: pd.DataFrame) -> Iterator[np.ndarray]:
+    from resdoc.models.catch_at_age import future
+
+    return (future.Future(peel, 0).next_index(name, catch) for name in rows["series"])
 
 
 @dataclass(frozen=True, eq=False)

@@ -42,6 +42,11 @@ class RunSummary:
         decline = status.decline(result)
         return cls(result.stock, result.diagnostics, result.estimates(), projection, decline)
 
+    @property
+    def main_quantities(self) -> list[str]:
+        held = set(self.estimates["quantity"])
+        return [name for name in ("r", "k", "steepness", "b0", "msy", "biomass") if name in held]
+
     def now(self, quantity: str) -> pd.Series:
         return estimate(self.estimates, quantity, self.stock.status_year)
 
@@ -121,6 +126,6 @@ class Comparison:
         return pd.DataFrame(rows, columns=["run", "bayes_factor", "mc_se", "refused"])
 
     def _repr_html_(self) -> str:
-        shown = ("r", "k", "msy", "biomass", "b_over_yardstick")
+        shown = (*self.base.main_quantities, "b_over_yardstick")
         medians = {run.stock.run: {q: run.now(q)["q50"] for q in shown} for run in self.runs}
         return str(pd.DataFrame(medians).T.to_html(float_format="{:,.3f}".format))

@@ -10,6 +10,7 @@ from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock import Stock
 
 ZONES = ("critical", "cautious", "healthy")
+_DECLINE = ["year", "base_year", "median_ratio"]
 _TREND_YEARS = 10
 _PROBABLE = 2 / 3
 
@@ -51,13 +52,15 @@ def trend(result: Result) -> Trend:
 def decline(result: Result) -> pd.DataFrame:
     """Biomass over that of `base_year`, a lag earlier but not before the model's first year."""
     stock, rows = result.stock, []
+    if not isinstance(stock.settings, ProductionSettings):
+        return pd.DataFrame(columns=_DECLINE)
     lag, stated = (
-        stock.settings_as(ProductionSettings).decline_lag,
-        stock.settings_as(ProductionSettings).decline.years,
+        stock.settings.decline_lag,
+        stock.settings.decline.years,
     )
     years = stated.within(range(stock.years[0] + 1, stock.status_year + 1))
     for year in (years if stated.first else years[-10:]) if lag else []:
         base_year = max(year - (lag or 0), stock.years[0])
         ratio = result.draws("biomass", year) / result.draws("biomass", base_year)
         rows.append((year, base_year, float(np.median(ratio))))
-    return pd.DataFrame(rows, columns=["year", "base_year", "median_ratio"])
+    return pd.DataFrame(rows, columns=_DECLINE)

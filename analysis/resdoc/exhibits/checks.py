@@ -4,11 +4,12 @@ from typing import Any
 
 from resdoc.advice.checklist import RHO_RANGE, Check
 from resdoc.exhibits import labels, numbers
-from resdoc.exhibits.language import listed, say
+from resdoc.exhibits.language import listed, say, worded
 from resdoc.exhibits.markup import Markup
 from resdoc.inputs.stock import Stock
 
 
+@worded
 def finding(stock: Stock, check: Check) -> Markup:
     """What was found; after a failure or a caution, with what it means and a next step."""
     slots = {name: _worded(stock, name, fact) for name, fact in check.facts.items()}
@@ -43,7 +44,7 @@ def _worded(stock: Stock, name: str, fact: Any) -> object:
             return numbers.years(fact)
         case "ess":
             return numbers.significant(fact, 2)
-        case "positive":
+        case "positive" | "share":
             return numbers.chance(fact)
         case "width" | "depletion":
             return numbers.percent(fact)

@@ -14,7 +14,9 @@ from resdoc.inputs.stock import Stock
 _IN_TONNES = {
     "k", "msy", "b_msy", "lrp", "usr", "biomass", "replacement_yield", "consumption",
     "total_consumption", "imputed_catch", "b_msy_with_predation", "msy_with_predation",
+    "b0", "v0", "v_msy", "vulnerable_biomass", "r0", "recruitment",
 }  # fmt: skip
+_TO_THREE_DIGITS = ("q_hat", "g", "natural_mortality", "full_age", "log_v_left", "log_v_right")
 
 
 def format_of(stock: Stock, quantity: str) -> Callable[[float], Number]:
@@ -27,7 +29,7 @@ def format_of(stock: Stock, quantity: str) -> Callable[[float], Number]:
         return partial(numbers.ratio, clear_of=(points.lrp, points.usr))
     if "_over_" in quantity or quantity.endswith("depletion"):
         return numbers.ratio
-    return partial(numbers.significant, digits=3 if quantity in ("q_hat", "g") else 2)
+    return partial(numbers.significant, digits=3 if quantity in _TO_THREE_DIGITS else 2)
 
 
 def interval(lower: Number, upper: Number) -> Markup:

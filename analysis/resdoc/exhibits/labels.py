@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from resdoc.advice.bridge import Step
 from resdoc.advice.projections import Policy
 from resdoc.exhibits import numbers
-from resdoc.exhibits.language import local, say
+from resdoc.exhibits.language import local, say, worded
 from resdoc.exhibits.markup import Markup, escape, join
 from resdoc.inputs.settings import REFERENCE, PriorSettings
 from resdoc.inputs.stock import Stock
@@ -41,6 +41,12 @@ def removal(stock: Stock, name: str) -> str:
     return local(stock.settings.label_of_removal(name))
 
 
+def gear(stock: Stock, name: str) -> str:
+    """A fleet, a predator or a survey."""
+    is_survey = name in stock.settings.series and name not in stock.fleet_names
+    return series(stock, name) if is_survey else removal(stock, name)
+
+
 def yardstick(stock: Stock) -> Markup:
     return say(f"yardstick.{stock.settings.reference_points.yardstick}", year=stock.years[0])
 
@@ -51,12 +57,15 @@ def relative_biomass(stock: Stock, year: int | None = None) -> Markup:
     return say(f"relative.{kind}", biomass=biomass, year=stock.years[0])
 
 
+@worded
 def quantity(stock: Stock, name: str, year: int | None = None, group: str = "") -> Markup:
     if name == "b_over_yardstick":
         return relative_biomass(stock, year)
     if name == "index_sd" and group == "all" and group not in stock.series_names:
         return say("quantity.shared_index_sd")
-    of = series(stock, group) if name in ("q_hat", "index_sd") else removal(stock, group)
+    if name == "natural_mortality" and group:
+        return say("quantity.natural_mortality_of", sex=say(f"sex.{group}"))
+    of = series(stock, group) if name in ("q_hat", "index_sd") else gear(stock, group)
     return say(f"quantity.{name}", year=year, first=stock.years[0], group=of)
 
 

@@ -1,10 +1,11 @@
 """The language in force, and its terms: every generated string, read from templates/<language>."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextvars import ContextVar
+from functools import cache, wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 import yaml
 from babel import Locale
@@ -19,6 +20,9 @@ from resdoc.inputs.yaml_file import read_yaml
 
 _language = "en"
 _own_terms: Mapping[str, str] = {}
+_vocabularies: ContextVar[tuple[str, ...]] = ContextVar("vocabularies", default=())
+_P = ParamSpec("_P")
+_Made = TypeVar("_Made")
 
 
 def available() -> list[str]:
@@ -97,12 +101,29 @@ def _flatten(tree: Mapping[str, Any], prefix: str) -> Iterator[tuple[str, str]]:
 def say(key: str, /, **slots: object) -> Markup:
     """The term `key` with its slots filled. A slot named `count` picks among plural forms."""
     known = shipped(_language)
+    key = next((own for name in _vocabularies.get() if (own := f"{name}.{key}") in known), key)
     if key not in known and isinstance(count := slots.get("count"), int):
         key = f"{key}.{'one' if locale().plural_form(count) == 'one' else 'other'}"
     text = _own_terms.get(key, known[key]).format(
         **{name: escape(value) for name, value in slots.items()}
     )
     return Markup(re.sub(" {2,}", " ", text).strip(" "))  # a slot may be empty
+
+
+def worded(make: Callable[_P, _Made]) -> Callable[_P, _Made]:
+    """Word an exhibit for the model of its first argument: a stock, or something of a stock."""
+
+    @wraps(make)
+    def in_its_words(*args: _P.args, **kwargs: _P.kwargs) -> _Made:
+        subject: Any = next(iter((*args, *kwargs.values())))
+        subject = getattr(subject, "base", subject)
+        before = _vocabularies.set(getattr(subject, "stock", subject).family.vocabularies)
+        try:
+            return make(*args, **kwargs)
+        finally:
+            _vocabularies.reset(before)
+
+    return in_its_words
 
 
 def local(text: Text | None, otherwise: str = "") -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property, reduce
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ import xarray as xr
 
 from resdoc._errors import Fault, InputError
 from resdoc.inference.priors import Prior
+from resdoc.inference.ranks import at_ranks
 from resdoc.inference.target import Diagnostics
 from resdoc.inputs.runs import nearest
 from resdoc.inputs.stock import Stock
@@ -33,7 +35,7 @@ _RATIOS = {
     "p_above_usr": ("biomass", "usr"),
 }
 # Each is the catch, or gives it back exactly when multiplied by another estimate.
-_REVEAL_CATCH = ("catch", "f", "catch_over_msy", "catch_over_replacement_yield")
+_REVEAL_CATCH = ("catch", "f", "f_max", "catch_over_msy", "catch_over_replacement_yield")
 # Its denominator passes through zero.
 _WITHOUT_MOMENTS = ("catch_over_replacement_yield",)
 
@@ -45,6 +47,7 @@ class Result:
     `fitted` has a row for each index value: year, series, value; `expected`, the median fit;
     `lower` and `upper`, the 90% predictive interval; `residual`, on the log scale; and `sd`.
     `tables` holds what else a model fitted, and `arrays` what it needs to be carried forward.
+    `tuned` are settings that the fit chose, which its retrospective peels keep.
     """
 
     stock: Stock
@@ -55,6 +58,7 @@ class Result:
     biomass_kind: str = "total"
     tables: Mapping[str, pd.DataFrame] = field(default_factory=dict, repr=False)
     arrays: Mapping[str, np.ndarray] = field(default_factory=dict, repr=False)
+    tuned: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
     @property
     def quantities(self) -> list[str]:
@@ -181,9 +185,9 @@ def estimate(estimates: pd.DataFrame, quantity: str, year: int, group: str = "")
 
 
 def quantiles(values: np.ndarray, probabilities: Sequence[float]) -> np.ndarray:
-    """As numpy's, along the last axis. One sort is much faster than its partitions."""
-    ordered = np.sort(values, axis=-1)
+    """As numpy's, along the last axis, and much faster."""
     below, share = np.divmod(np.array(probabilities) * (values.shape[-1] - 1), 1)
-    low = ordered[..., below.astype(int)].astype(float)
-    high = ordered[..., np.minimum(below.astype(int) + 1, values.shape[-1] - 1)]
+    ranks = np.column_stack([below, np.minimum(below + 1, values.shape[-1] - 1)]).astype(int)
+    found = at_ranks(values, ranks.ravel())
+    low, high = found[..., ::2], found[..., 1::2]
     return np.moveaxis(low + share * (high - low), -1, 0)

@@ -2,8 +2,9 @@
 
 import math
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol, Self
 
 import numpy as np
 
@@ -60,6 +61,21 @@ class Target(Protocol):
     def shortcut(self) -> Shortcut | None: ...
 
 
+class Coordinates(Protocol):
+    """A posterior over `size` coordinates that have no bounds."""
+
+    size: int
+
+    def log_density(self, free: np.ndarray) -> tuple[float, np.ndarray]: ...
+
+    def start(self, rng: np.random.Generator) -> np.ndarray: ...
+
+    def to_points(self, free: np.ndarray) -> np.ndarray:
+        """Rows of these coordinates as the model's points."""
+
+    def monitored(self, points: np.ndarray) -> np.ndarray: ...
+
+
 @dataclass(frozen=True, kw_only=True)
 class Diagnostics:
     """How a fit was sampled. A figure that does not apply to the sampler is None.
@@ -83,6 +99,14 @@ class Diagnostics:
     seconds: float = 0.0
     shortfalls: tuple[str, ...] = ()
     abandoned: tuple[str, ...] = ()
+
+    @classmethod
+    def of_stored(cls, stored: Mapping[str, Any]) -> Self:
+        """From JSON, which has lists in place of tuples."""
+        fields: dict[str, Any] = {
+            k: tuple(v) if isinstance(v, list) else v for k, v in stored.items()
+        }
+        return cls(**fields)
 
     @property
     def converged(self) -> bool:

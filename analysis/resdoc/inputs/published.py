@@ -13,13 +13,14 @@ from resdoc.inputs.tables import Table, read_columns
 _COLUMNS = {
     "estimates": (["run", "quantity", "group", "statistic"], ["year", "value"]),
     "decisions": (["run", "policy", "indicator"], ["year", "value"]),
+    "performance": (["run", "procedure", "metric"], ["value"]),
     "decline": (["run"], ["year", "median_ratio"]),
     "bayes_factors": (["run", "relative_to"], ["bayes_factor"]),
 }
 
 
 def read_published(files: StockFiles, settings: PublishedResults | None) -> dict[str, pd.DataFrame]:
-    """Of the four tables only estimates.csv is required."""
+    """Of the tables only estimates.csv is required."""
     if settings is None:
         return {}
     names = {kind: f"{settings.folder}/{kind}.csv" for kind in _COLUMNS}

@@ -13,6 +13,7 @@ import pandas as pd
 
 from resdoc._errors import Fault, InputError
 from resdoc.inputs import families, limits, runs
+from resdoc.inputs.closed_loop_files import check_closed_loop
 from resdoc.inputs.optional_files import with_files_present
 from resdoc.inputs.published import read_published
 from resdoc.inputs.settings import REFERENCE, CommonSettings, PriorSettings, Run
@@ -129,6 +130,18 @@ class Stock:
     @property
     def indices_withheld(self) -> bool:
         return self.withholds(self.settings.indices)
+
+    @property
+    def ages_withheld(self) -> bool:
+        name = getattr(self.settings, "ages", None)
+        return isinstance(name, str) and self.withholds(name)
+
+    @property
+    def aged_series(self) -> list[str]:
+        """The fleets, and then the surveys, whose ages are fitted."""
+        names = set(self.tables["ages"]["series"]) if "ages" in self.tables else set()
+        fleets = [name for name in self.fleet_names if name in names]
+        return fleets + self.settings.series_in_order(names - set(fleets))
 
     @property
     def drivers_withheld(self) -> bool:
@@ -258,6 +271,8 @@ def _assemble(source: _Source, run: str, changes: _Changes) -> Stock:
     catch = recorded_catch(settings, tables[0], years, findings)
     indices, sd_priors = fitted_indices(settings, tables[1], years, findings)
     _check_whole(settings, source, years, findings)
+    if settings.closed_loop:
+        check_closed_loop(settings.closed_loop, source.files, source.runs, indices, years, findings)
     stock = Stock(
         id=source.files.folder.name,
         run=run,

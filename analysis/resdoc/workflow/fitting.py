@@ -2,8 +2,6 @@
 
 import warnings
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
 
 from resdoc._errors import CheckError, InputError, ResdocError
 from resdoc.advice.projections import policies_of
@@ -12,10 +10,9 @@ from resdoc.advice.runs import Comparison, RunSummary, variations
 from resdoc.inference.result import Result
 from resdoc.inputs.stock import Stock
 from resdoc.workflow import engines, options
+from resdoc.workflow.local_workers import WorkerError
 from resdoc.workflow.progress import Meter
-
-_Item = TypeVar("_Item")
-_Done = TypeVar("_Done")
+from resdoc.workflow.side_by_side import side_by_side
 
 
 def fit(stock: Stock) -> Result:
@@ -34,43 +31,30 @@ def fit_runs(stock: Stock, runs: Sequence[str] | None = None) -> Comparison:
         same_policies = one.settings.projections == stock.settings.projections
         return RunSummary.of(_judged(_fit(one, tell)), policies_of(stock if same_policies else one))
 
-    base, *rest = _side_by_side(summarised, stocks, "runs")
+    base, *rest = side_by_side(summarised, stocks, "runs")
     return Comparison(base, tuple(rest))
 
 
 def retrospective(result: Result, peels: int | None = None) -> Retrospective:
     """Refit with 1 to `peels` of the last years removed; by default, as stock.yml says."""
     stock = result.stock
+    count = stock.settings.retrospective_peels if peels is None else peels
+    if own := getattr(engines.of(stock), "retrospective", None):
+        analysis: Retrospective = own(result, count)
+        return analysis
+    tuned = stock.with_changes(result.tuned) if result.tuned else stock
 
     def peel(years_removed: int, tell: Callable[[str], None]) -> Peel:
         try:
-            return Peel.of(_fit(peeled(stock, years_removed), tell), stock)
+            return Peel.of(_fit(peeled(tuned, years_removed), tell), stock)
+        except WorkerError:
+            raise
         except ResdocError as error:
             reason = error.faults[0].problem if isinstance(error, InputError) else str(error)
             return Peel(stock.years[-1] - years_removed, reason)
 
-    count = stock.settings.retrospective_peels if peels is None else peels
-    done = _side_by_side(peel, range(1, count + 1), "peels")
+    done = side_by_side(peel, range(1, count + 1), "peels")
     return Retrospective(stock, result.estimates(), tuple(done))
-
-
-def _side_by_side(
-    work: Callable[[_Item, Callable[[str], None]], _Done], items: Sequence[_Item], what: str
-) -> list[_Done]:
-    """Threads are enough: the kernels and numpy release the interpreter's lock."""
-    done: list[_Done] = []
-    with Meter() as meter:
-
-        def tell(doing: str) -> None:
-            meter.show(f"{len(done)} of {len(items)} {what}; {doing}", len(done) / len(items))
-
-        pool = ThreadPoolExecutor(options.current().workers)
-        try:
-            for finished in pool.map(lambda item: work(item, tell), items):
-                done.append(finished)
-        finally:
-            pool.shutdown(cancel_futures=True)
-    return done
 
 
 def _fit(stock: Stock, tell: Callable[[str], None]) -> Result:

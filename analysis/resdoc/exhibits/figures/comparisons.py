@@ -13,7 +13,7 @@ from resdoc.exhibits.figures import history, outlook, style
 from resdoc.exhibits.figures.data import finish_panel, series_panels
 from resdoc.exhibits.figures.style import ReportFigure, lettering, literal, styled
 from resdoc.exhibits.formats import format_of
-from resdoc.exhibits.language import local, say
+from resdoc.exhibits.language import local, say, worded
 from resdoc.inference.result import by_year
 
 _RUNS_IN_A_PANEL = 6
@@ -87,6 +87,7 @@ def run_trajectories(comparison: Comparison) -> ReportFigure | None:
 
 
 @styled
+@worded
 def retrospective(analysis: Retrospective) -> ReportFigure | None:
     """Biomass and fishing mortality as estimated with the last years removed."""
     stock, peels = analysis.stock, [peel for peel in analysis.peels if not peel.failure]
@@ -161,6 +162,7 @@ def hindcast(analysis: Retrospective) -> ReportFigure | None:
 
 
 @styled
+@worded
 def bridge(analysis: Bridge) -> ReportFigure:
     """Median biomass after each change since the last assessment."""
     figure, panels = style.panels(2, row_height=1.9)

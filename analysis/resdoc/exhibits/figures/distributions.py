@@ -9,6 +9,8 @@ from matplotlib.axes import Axes
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.figures import history, style
 from resdoc.exhibits.figures.style import ReportFigure, lettering, styled
+from resdoc.exhibits.language import worded
+from resdoc.exhibits.markup import Markup
 from resdoc.inference.priors import Prior
 from resdoc.inference.result import Result
 from resdoc.inputs.settings import PriorSettings, ProductionSettings
@@ -16,7 +18,7 @@ from resdoc.inputs.stock import Stock
 from resdoc.preparation.demography import demographic_prior
 
 _BINS = 40
-_MOST_PARAMETERS = 15
+_MOST_PARAMETERS = 18
 
 
 def _histogram(
@@ -45,13 +47,23 @@ def _histogram(
 
 def _title(axes: Axes, stock: Stock, name: str, group: str, year: int | None, count: int) -> None:
     label = labels.quantity(stock, name, year, group)
-    if group:
-        style.panel_title(axes, label.plain(), count)
-    else:
-        axes.set_title(label.mathtext(), fontsize=8.5)
+    width = 100 if count == 1 or not group else 46 if count in (2, 4) else 33
+    axes.set_title(folded(label, width), fontsize=8.5)
+
+
+def folded(label: Markup, width: int) -> str:
+    """A label as lettering, on lines of about `width` characters."""
+    lines: list[str] = []
+    for word in label.split(" "):
+        if lines and len(Markup(f"{lines[-1]} {word}").plain()) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return "\n".join(Markup(line).mathtext() for line in lines)
 
 
 @styled
+@worded
 def posteriors(result: Result) -> ReportFigure:
     """Each estimated parameter's posterior, with its prior."""
     priors = list(result.priors.items())[:_MOST_PARAMETERS]
@@ -63,17 +75,17 @@ def posteriors(result: Result) -> ReportFigure:
         _title(axes, result.stock, name, group, None, len(priors))
     style.legend_below(figure, handles, [lettering("legend.posterior"), lettering("legend.prior")])
     slots = {"stock": labels.stock_name(result.stock), "count": len(priors)}
-    k = numbers.tonnes(float(np.median(result.draws("k"))))
+    k = numbers.tonnes(float(np.median(result.draws("k" if "k" in result.quantities else "b0"))))
     return figure.describe("posteriors", history.long(parts), k=k, **slots)
 
 
 @styled
+@worded
 def status_posteriors(result: Result) -> ReportFigure:
     """The posteriors of the quantities that describe present status."""
     stock = result.stock
-    now = dict.fromkeys(
-        ("biomass", "depletion", "b_over_yardstick", "replacement_yield"), stock.status_year
-    )
+    extra = "replacement_yield" if "replacement_yield" in result.quantities else "b_msy"
+    now = dict.fromkeys(("biomass", "depletion", "b_over_yardstick", extra), stock.status_year)
     shown = {"msy": None, **now, "f_over_f_msy": stock.years[-1]}
     figure, panels = style.panels(len(shown), row_height=1.25)
     parts = {}

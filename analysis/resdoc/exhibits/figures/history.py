@@ -12,7 +12,7 @@ from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.figures import style
 from resdoc.exhibits.figures.style import ReportFigure, lettering, literal, styled
 from resdoc.exhibits.formats import format_of
-from resdoc.exhibits.language import say
+from resdoc.exhibits.language import say, worded
 from resdoc.inference.result import Result
 from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock import Stock
@@ -24,7 +24,7 @@ _CLOUD = 1500
 def reported(result: Result, quantity: str, group: str = "") -> pd.DataFrame:
     """Biomass up to the status year; what depends on a catch, up to the last catch."""
     stock = result.stock
-    of_biomass = quantity == "biomass" or quantity.startswith("b_over")
+    of_biomass = quantity.endswith("biomass") or quantity.startswith(("b_over", "v_over", "depl"))
     last = stock.status_year if of_biomass else stock.years[-1]
     return result.yearly(quantity, group).loc[:last, _SPREAD]
 
@@ -61,6 +61,7 @@ def zone_names() -> list[str]:
 
 
 @styled
+@worded
 def biomass(result: Result) -> ReportFigure:
     """Biomass, with each index divided by its catchability."""
     stock, rows = result.stock, reported(result, "biomass")
@@ -68,7 +69,8 @@ def biomass(result: Result) -> ReportFigure:
     axes = figure.subplots()
     handles: list[Any] = [draw_band(axes, rows)]
     names, top, scaled = [lettering("legend.median_interval")], rows["q95"].max(), []
-    shown = [] if stock.indices_withheld else stock.series_names[:12]
+    hidden = stock.indices_withheld or result.biomass_kind != "total"
+    shown = [] if hidden else stock.series_names[:12]
     for name, look in zip(shown, style.point_styles(len(shown)), strict=True):
         points = stock.indices[stock.indices["series"] == name]
         scaled.append(points["value"] / np.median(result.draws("q_hat", group=name)))
@@ -91,6 +93,7 @@ def biomass(result: Result) -> ReportFigure:
 
 
 @styled
+@worded
 def trajectories(result: Result) -> ReportFigure:
     """Biomass and fishing mortality against their reference points."""
     stock = result.stock
@@ -124,6 +127,7 @@ def _ends(stock: Stock, relative: pd.DataFrame, fishing: pd.DataFrame) -> dict[s
 
 
 @styled
+@worded
 def phase(result: Result) -> ReportFigure:
     """The path of fishing mortality against biomass (a Kobe plot)."""
     stock, last = result.stock, result.stock.years[-1]
@@ -202,18 +206,23 @@ def predation(result: Result) -> ReportFigure | None:
 
 
 @styled
+@worded
 def indicators(result: Result) -> ReportFigure:
     """The four panels that open an advisory report's assessment."""
     stock = result.stock
     # With the catch withheld, F itself would give it away.
     fishing = "f_over_f_msy" if stock.catch_withheld else "f"
-    parts = {
-        name: reported(result, name) for name in ("catch", "biomass", fishing, "replacement_yield")
-    }
+    gain = "recruitment" if "recruitment" in result.quantities else "replacement_yield"
+    parts = {name: reported(result, name) for name in ("catch", "biomass", fishing, gain)}
     level = {name: float(np.median(result.draws(name))) for name in ("lrp", "usr", "f_msy")}
     figure = style.new_figure(4.0)
     panels = list(figure.subplots(2, 2, sharex=True).flat)
-    titles = ("axis.catch", "axis.biomass", f"axis.{fishing}", "axis.surplus")
+    titles = (
+        "axis.catch",
+        "axis.biomass",
+        f"axis.{fishing}",
+        "axis.recruits" if gain == "recruitment" else "axis.surplus",
+    )
     for axes, rows, title, letter in zip(panels, parts.values(), titles, "ABCD", strict=True):
         if rows.empty:
             axes.text(0.5, 0.5, lettering("withheld.value"), transform=axes.transAxes, ha="center")

@@ -16,7 +16,7 @@ from resdoc.exhibits.tables.comparisons import (
     runs,
 )
 from resdoc.exhibits.tables.data import catch, demography, effort, indices, priors, series
-from resdoc.exhibits.tables.estimates import catchability, decline, estimates, predation
+from resdoc.exhibits.tables.estimates import catchability, decline, estimates, parameters, predation
 from resdoc.exhibits.tables.fit import checklist, retrospective, sampling
 from resdoc.exhibits.tables.provenance import inputs, software
 
@@ -34,6 +34,7 @@ __all__ = [
     "estimates",
     "indices",
     "inputs",
+    "parameters",
     "predation",
     "priors",
     "published",

@@ -7,7 +7,7 @@ from resdoc.advice.runs import Comparison
 from resdoc.advice.status import ZONES, zone_of, zone_probabilities
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.formats import format_of, with_interval
-from resdoc.exhibits.language import say
+from resdoc.exhibits.language import say, worded
 from resdoc.exhibits.markup import Markup
 from resdoc.exhibits.tables.table import Table, headings
 from resdoc.inference.result import Result, estimate
@@ -15,6 +15,7 @@ from resdoc.inference.result import Result, estimate
 _MOST_COLUMNS = 10
 
 
+@worded
 def status(*results: Result) -> Table:
     rows = []
     for result in results:

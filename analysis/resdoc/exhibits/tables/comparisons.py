@@ -1,16 +1,17 @@
 """Tables that compare runs with each other, and with a published assessment."""
 
+import math
+
 import pandas as pd
 
 from resdoc.advice.published import side_by_side
 from resdoc.advice.runs import Comparison, RunSummary, bayes_factor, refusal
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.formats import format_of, with_interval
-from resdoc.exhibits.language import say
+from resdoc.exhibits.language import say, worded
 from resdoc.exhibits.tables.table import Table, headings
 from resdoc.inputs.settings import ProductionSettings
 
-_MEDIANS = ("r", "k", "msy", "biomass")
 _RELATIVE = ("b_over_yardstick", "b_over_b_msy", "b_over_b_initial")
 
 
@@ -27,18 +28,20 @@ def _bayes_cell(run: RunSummary, base: RunSummary) -> object:
     return say("number.with_error", value=value, error=error)
 
 
+@worded
 def runs(comparison: Comparison) -> Table | None:
     """Each run's main estimates and its Bayes factor."""
     if not comparison.others:
         return None
     base, stock = comparison.base, comparison.base.stock
+    medians, weighed = base.main_quantities, math.isfinite(base.diagnostics.log_evidence)
     rows = [
         [
             labels.run_name(run.stock),
-            *(format_of(run.stock, name)(run.now(name)["q50"]) for name in _MEDIANS),
+            *(format_of(run.stock, name)(run.now(name)["q50"]) for name in medians),
             with_interval(run.now("b_over_yardstick"), numbers.ratio),
             numbers.probability(run.now("p_above_lrp")["mean"]),
-            _bayes_cell(run, base),
+            *([_bayes_cell(run, base)] if weighed else []),
         ]
         for run in comparison.runs
     ]
@@ -50,8 +53,8 @@ def runs(comparison: Comparison) -> Table | None:
         if same_year
         else say("table.in_own_year"),
     )
-    header = headings("run", "r", "k", "msy", "biomass")
-    header += [labels.relative_biomass(stock), *headings("p_lrp", "bayes_factor")]
+    header = headings("run", *medians)
+    header += [labels.relative_biomass(stock), *headings("p_lrp", *["bayes_factor"] * weighed)]
     return Table.of(caption, header, rows)
 
 

@@ -5,19 +5,23 @@ from collections.abc import Iterable
 from resdoc.advice import status
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.formats import format_of
-from resdoc.exhibits.language import say
+from resdoc.exhibits.language import say, worded
 from resdoc.exhibits.tables.table import Table, headings
 from resdoc.inference.result import Result, estimate
 from resdoc.inputs.settings import ProductionSettings
 
 
+@worded
 def _posterior(result: Result, key: str, rows: Iterable[tuple[str, int, str]]) -> Table:
     stock, frame, cells = result.stock, result.estimates(), []
     for quantity, year, group in rows:
         if not (frame["quantity"] == quantity).any():
-            continue  # withheld
+            continue  # withheld, or not of this model
         row, write = estimate(frame, quantity, year, group), format_of(stock, quantity)
-        spread = numbers.decimals(row["sd"] / row["mean"]) if row["mean"] > 0 else None
+        signed = quantity.startswith("log_") or quantity == "male_offset"
+        spread = (
+            numbers.decimals(row["sd"] / row["mean"]) if row["mean"] > 0 and not signed else None
+        )
         values = [write(row[name]) for name in ("q50", "q05", "q95", "mean")]
         cells.append([labels.quantity(stock, quantity, year, group), *values, spread])
     header = headings("quantity", "median", "q05", "q95", "mean", "cv")
@@ -27,17 +31,26 @@ def _posterior(result: Result, key: str, rows: Iterable[tuple[str, int, str]]) -
 def estimates(result: Result) -> Table:
     stock = result.stock
     now, last = stock.status_year, stock.years[-1]
-    parameters = ["k", "r", "initial_depletion"]
+    parameters = ["k", "r", "initial_depletion", "b0", "v0"]
     parameters += ["process_sd"] if ("process_sd", "") in result.priors else []
-    rows = [(name, now) for name in (*parameters, "msy", "b_msy", "f_msy", "lrp", "usr")]
-    rows += [("biomass", stock.years[0]), ("biomass", now), ("depletion", now)]
-    rows += [("b_over_b_initial", now), ("b_over_yardstick", now), ("replacement_yield", now)]
+    at_msy = ("msy", "b_msy", "b_msy_over_b0", "v_msy", "v_msy_over_v0", "f_msy")
+    rows = [(name, now) for name in (*parameters, *at_msy, "lrp", "usr")]
+    rows += [("biomass", stock.years[0])] if "k" in result.quantities else []
+    rows += [(name, now) for name in ("biomass", "vulnerable_biomass", "depletion", "v_over_v0")]
+    rows += [("b_over_b_initial", now)] if "k" in result.quantities else []
+    rows += [("b_over_yardstick", now), ("replacement_yield", now)]
+    rows += [("f", last), ("f_max", last)] if "f_max" in result.quantities else []
     rows += [
         ("f_over_f_msy", last),
         ("catch_over_msy", last),
         ("catch_over_replacement_yield", last),
     ]
     return _posterior(result, "estimates", ((name, year, "") for name, year in rows))
+
+
+def parameters(result: Result) -> Table:
+    """Every parameter that has a prior."""
+    return _posterior(result, "parameters", ((name, 0, group) for name, group in result.priors))
 
 
 def catchability(result: Result) -> Table:

@@ -7,7 +7,7 @@ from resdoc.advice.retrospective import QUANTITIES, Retrospective
 from resdoc.advice.runs import Comparison
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.checks import finding
-from resdoc.exhibits.language import say
+from resdoc.exhibits.language import say, worded
 from resdoc.exhibits.tables.table import Table, headings
 from resdoc.inference.result import Result
 
@@ -53,6 +53,7 @@ def sampling(comparison: Comparison) -> Table:
     return Table.of(caption, [header[at] for at in used], cells, text_columns=(0, 1))
 
 
+@worded
 def retrospective(analysis: Retrospective) -> Table | None:
     """Each peel's relative difference from the full fit, and Mohn's rho."""
     stock, rows = analysis.stock, list[list[object]]()

@@ -12,7 +12,7 @@ from resdoc.advice.retrospective import Retrospective
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.checks import finding
 from resdoc.exhibits.formats import format_of, interval
-from resdoc.exhibits.language import say
+from resdoc.exhibits.language import say, worded
 from resdoc.exhibits.numbers import Number
 from resdoc.inference.priors import Prior
 from resdoc.inference.result import Result, estimate
@@ -20,6 +20,11 @@ from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.arrays import b_msy_over_k, shape_of
 from resdoc.preparation.demography import mature_share
+
+_SUMMARISED = (
+    "r", "k", "b0", "v0", "steepness", "msy", "b_msy", "f_msy", "lrp", "usr", "biomass",
+    "vulnerable_biomass", "replacement_yield", "initial_depletion",
+)  # fmt: skip
 
 
 def model(result: Result) -> dict[str, Any]:
@@ -75,6 +80,7 @@ def _demography(stock: Stock) -> dict[str, Any] | None:
     }
 
 
+@worded
 def estimates(result: Result) -> dict[str, Any]:
     stock, frame = result.stock, result.estimates()
 
@@ -90,17 +96,20 @@ def estimates(result: Result) -> dict[str, Any]:
             "cv": numbers.decimals(row["sd"] / row["mean"]) if row["mean"] > 0 else None,
         } | _prior(result.priors.get((quantity, "")), write)
 
-    plain = ("r", "k", "msy", "b_msy", "f_msy", "lrp", "usr", "biomass", "replacement_yield")
     last, zone = stock.years[-1], status.zone_of(stock, frame)
     chances = status.zone_probabilities(stock, frame)
-    eaten = [q for q in ("total_consumption", "predation_rate") if q in result.quantities]
+    ungrouped = set(frame.loc[frame["group"] == "", "quantity"])
+    of_last_year = [
+        q for q in ("total_consumption", "predation_rate", "f", "f_max") if q in ungrouped
+    ]
     return {
-        **{name: summary(name) for name in (*plain, "initial_depletion")},
-        **{name: summary(name, last) for name in ("f_over_f_msy", *eaten)},
+        **{name: summary(name) for name in _SUMMARISED if name in ungrouped},
+        **{name: summary(name, last) for name in ("f_over_f_msy", *of_last_year)},
         "status": summary("b_over_yardstick"),
         "depletion": summary("depletion", write=numbers.percent),
         "b_over_initial": summary("b_over_b_initial", write=numbers.percent),
         "biomass_name": say(f"biomass_kind.{result.biomass_kind}"),
+        "fishing": {key: say(f"fishing.{key}") for key in ("name", "title", "at_msy")},
         "zone": zone,
         "zone_name": say(f"zone.{zone}"),
         "p_zone": {name: numbers.chance(chance) for name, chance in chances.items()},

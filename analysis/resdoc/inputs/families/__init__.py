@@ -22,6 +22,7 @@ class Family:
     other `tables`. `describe` and `defaults` are what `resdoc check` adds. `sections` and
     `appendices` are a research document's outline where it is not the usual one, and their
     templates are looked for in `template_folders`, under sections/, before sections/ itself.
+    `vocabularies` name the groups of terms that replace the usual ones in shared exhibits.
     """
 
     settings: type[CommonSettings]
@@ -31,6 +32,7 @@ class Family:
     template_folders: tuple[str, ...] = ()
     sections: tuple[str, ...] | None = None
     appendices: tuple[str, ...] | None = None
+    vocabularies: tuple[str, ...] = ()
     imputes_catch: bool = False
 
 

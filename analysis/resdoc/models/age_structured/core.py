@@ -6,31 +6,32 @@ Numbers are held by group (a sex or a growth group) and age, the last age being 
 import math
 
 import numpy as np
-from numba import njit
+
+from resdoc._compiled import compiled
 
 _LN_19 = math.log(19)
 _SETTLED = 1e-12
 _MOST_STEPS = 100
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def logistic(x: float, x50: float, x95: float) -> float:
     """Rises through 0.5 at x50 and 0.95 at x95, or falls if x95 is the smaller."""
     return 1 / (1 + math.exp(min(-_LN_19 * (x - x50) / (x95 - x50), 700.0)))
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def half_gaussian(x: float, full: float, left: float, right: float) -> float:
     """One at `full`, and exp(-distance² / left) below it or exp(-distance² / right) above."""
     return math.exp(-((x - full) ** 2) / (left if x <= full else right))
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def beverton_holt(spawners: float, r0: float, b0: float, steepness: float) -> float:
     return 4 * steepness * r0 * spawners / ((1 - steepness) * b0 + (5 * steepness - 1) * spawners)
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def beverton_holt_slopes(
     spawners: float, r0: float, b0: float, steepness: float
 ) -> tuple[float, float, float, float]:
@@ -45,14 +46,14 @@ def beverton_holt_slopes(
     )
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def equilibrium_recruits(per_recruit: float, r0: float, b0: float, steepness: float) -> float:
     """The recruitment that a spawning biomass per recruit sustains, or zero."""
     surplus = 4 * steepness * r0 * per_recruit - (1 - steepness) * b0
     return surplus / ((5 * steepness - 1) * per_recruit) if surplus > 0 else 0.0
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def survivorship(survival: np.ndarray, shares: np.ndarray) -> np.ndarray:
     """Equilibrium numbers per recruit by group and age, given each group's share of recruits."""
     numbers = np.empty_like(survival)
@@ -64,7 +65,7 @@ def survivorship(survival: np.ndarray, shares: np.ndarray) -> np.ndarray:
     return numbers
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def advance(numbers: np.ndarray, survival: np.ndarray, recruits: float, shares: np.ndarray) -> None:
     """Carry numbers by group and age through one year, in place."""
     last = numbers.shape[1] - 1
@@ -76,7 +77,7 @@ def advance(numbers: np.ndarray, survival: np.ndarray, recruits: float, shares: 
         numbers[group, 0] = recruits * shares[group]
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@compiled
 def baranov_rates(
     catch: np.ndarray,
     biomass: np.ndarray,

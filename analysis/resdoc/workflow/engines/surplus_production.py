@@ -18,6 +18,7 @@ from resdoc.models.production import simulation
 from resdoc.models.production.derived import result_of
 from resdoc.models.production.kernels import K
 from resdoc.models.production.model import ProductionModel
+from resdoc.models.production.operating import operating_model as operating_model
 from resdoc.workflow.engines import Simulation, Tell
 from resdoc.workflow.samples import cached_sample
 

@@ -1,0 +1,1 @@
+"""The two-sex statistical catch-at-age model."""

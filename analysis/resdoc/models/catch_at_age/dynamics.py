@@ -1,0 +1,186 @@
+"""The population from its first year to the last, and that calculation's exact derivatives."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from resdoc._compiled import compiled
+from resdoc.models.age_structured import core
+from resdoc.models.catch_at_age import layout as at
+from resdoc.models.catch_at_age.layout import Data
+
+# Sums may be reordered, so that loops over ages use vector instructions.
+vectorised = compiled(fastmath={"reassoc", "contract", "nsz"})
+
+
+class History(NamedTuple):
+    numbers: np.ndarray  # by year, sex and age, to the start of the year after the last catch
+    selectivity: np.ndarray  # by gear, sex and age
+    half_survival: np.ndarray  # of natural mortality, by sex
+    spawning: np.ndarray
+    vulnerable: np.ndarray
+    rate: np.ndarray  # of exploitation
+    multiplier: np.ndarray  # of the recruits that each year spawns
+
+
+class Slopes(NamedTuple):
+    """Derivatives of an objective by the parts of a History."""
+
+    numbers: np.ndarray
+    selectivity: np.ndarray
+    rate: np.ndarray
+
+
+@compiled
+def selectivities(theta: np.ndarray, gears: int, ages: int) -> np.ndarray:
+    curves = np.empty((gears, 2, ages))
+    for gear in range(gears):
+        own = at.FIRST_GEAR + gear * at.PER_GEAR
+        left, right = math.exp(theta[own + at.LOG_V_LEFT]), math.exp(theta[own + at.LOG_V_RIGHT])
+        for sex in range(2):
+            full = theta[own + at.FULL_AGE] + sex * theta[own + at.MALE_OFFSET]
+            for age in range(ages):
+                curves[gear, sex, age] = core.half_gaussian(age + 1.0, full, left, right)
+    return curves
+
+
+@compiled
+def _multipliers(theta: np.ndarray, data: Data) -> np.ndarray:
+    years = len(data.catch)
+    multiplier, total = np.empty(years), 0.0
+    for year in range(years):
+        multiplier[year] = math.exp(theta[len(theta) - years + year] - data.deviation_shift)
+        total += multiplier[year]
+    if data.mean_one:
+        for year in range(years):
+            multiplier[year] *= years / total
+    return multiplier
+
+
+@vectorised
+def history(theta: np.ndarray, data: Data) -> History:
+    years, ages = len(data.catch), data.weight.shape[1]
+    selectivity, multiplier = selectivities(theta, data.gears, ages), _multipliers(theta, data)
+    half, survival, exposed = np.empty(2), np.empty((2, ages)), np.empty((2, ages))
+    for sex in range(2):
+        half[sex] = math.exp(-theta[at.MORTALITY + sex] / 2)
+        for age in range(ages):
+            survival[sex, age] = half[sex] ** 2
+            exposed[sex, age] = (
+                half[sex] * data.weight[sex, age] * selectivity[at.FISHERY, sex, age]
+            )
+    numbers, unfished = np.empty((years + 1, 2, ages)), core.survivorship(survival, data.shares)
+    for sex in range(2):
+        for age in range(ages):
+            numbers[0, sex, age] = theta[at.R0] * unfished[sex, age]
+    spawning, vulnerable, rate = np.empty(years + 1), np.empty(years + 1), np.empty(years)
+    for year in range(years + 1):
+        now, mature, catchable = numbers[year], 0.0, 0.0
+        for age in range(ages):
+            mature += data.spawning_weight[age] * now[0, age]
+            catchable += exposed[0, age] * now[0, age] + exposed[1, age] * now[1, age]
+        spawning[year], vulnerable[year] = mature, catchable
+        if year == years:
+            break
+        u = rate[year] = min(data.catch[year] / catchable, data.cap)
+        recruits = core.beverton_holt(mature, theta[at.R0], spawning[0], theta[at.STEEPNESS])
+        for sex in range(2):
+            before, after = now[sex], numbers[year + 1, sex]
+            selected, natural = selectivity[at.FISHERY, sex], half[sex] ** 2
+            for age in range(ages - 1):
+                after[age + 1] = before[age] * natural * (1 - selected[age] * u)
+            after[ages - 1] += before[ages - 1] * natural * (1 - selected[ages - 1] * u)
+            after[0] = recruits * multiplier[year] * data.shares[sex]
+    return History(numbers, selectivity, half, spawning, vulnerable, rate, multiplier)
+
+
+@vectorised
+def pull_back(
+    theta: np.ndarray, data: Data, past: History, slopes: Slopes, gradient: np.ndarray
+) -> None:
+    """Add to `gradient` what `slopes` and the penalty on the cap imply. This changes `slopes`."""
+    years, ages = len(data.catch), data.weight.shape[1]
+    by_b0, by_log_multiplier, first = 0.0, 0.0, len(theta) - years
+    for year in range(years - 1, -1, -1):
+        later, u = slopes.numbers[year + 1], past.rate[year]
+        by_recruits = later[0, 0] * data.shares[0] + later[1, 0] * data.shares[1]
+        by_recruits *= past.multiplier[year]
+        curve = core.beverton_holt_slopes(
+            past.spawning[year], theta[at.R0], past.spawning[0], theta[at.STEEPNESS]
+        )
+        gradient[at.R0] += by_recruits * curve[1]
+        gradient[at.STEEPNESS] += by_recruits * curve[3]
+        gradient[first + year] += by_recruits * curve[1] * theta[at.R0]
+        by_log_multiplier += by_recruits * curve[1] * theta[at.R0]
+        by_b0 += by_recruits * curve[2]
+        by_spawning = by_recruits * curve[0] + (by_b0 if year == 0 else 0.0)
+
+        by_rate = slopes.rate[year]
+        for sex in range(2):
+            now, by_now, after = past.numbers[year, sex], slopes.numbers[year, sex], later[sex]
+            selected = past.selectivity[at.FISHERY, sex]
+            by_selected = slopes.selectivity[at.FISHERY, sex]
+            natural, by_mortality = past.half_survival[sex] ** 2, 0.0
+            for age in range(ages):
+                worth = after[min(age + 1, ages - 1)] * natural
+                by_now[age] += worth * (1 - selected[age] * u)
+                by_mortality -= worth * now[age] * (1 - selected[age] * u)
+                by_selected[age] -= worth * now[age] * u
+                by_rate -= worth * now[age] * selected[age]
+            gradient[at.MORTALITY + sex] += by_mortality
+
+        wanted = data.catch[year] / past.vulnerable[year]
+        if wanted > data.cap:
+            by_rate = 2 * data.penalty * (wanted - data.cap)
+        by_vulnerable = -by_rate * wanted / past.vulnerable[year]
+        for sex in range(2):
+            now, by_now = past.numbers[year, sex], slopes.numbers[year, sex]
+            selected = past.selectivity[at.FISHERY, sex]
+            by_selected = slopes.selectivity[at.FISHERY, sex]
+            by_mortality, spawns = 0.0, by_spawning * (1 - sex)
+            for age in range(ages):
+                worth = by_vulnerable * past.half_survival[sex] * data.weight[sex, age]
+                by_now[age] += worth * selected[age] + spawns * data.spawning_weight[age]
+                by_selected[age] += worth * now[age]
+                by_mortality -= worth * selected[age] * now[age] / 2
+            gradient[at.MORTALITY + sex] += by_mortality
+
+    if data.mean_one:
+        for year in range(years):
+            gradient[first + year] -= by_log_multiplier * past.multiplier[year] / years
+    _pull_back_first_year(theta, past, slopes, gradient)
+    _pull_back_selectivity(theta, past, slopes, gradient)
+
+
+@compiled
+def _pull_back_first_year(
+    theta: np.ndarray, past: History, slopes: Slopes, gradient: np.ndarray
+) -> None:
+    ages = past.numbers.shape[2]
+    for sex in range(2):
+        survival = past.half_survival[sex] ** 2
+        for age in range(ages):
+            worth = slopes.numbers[0, sex, age] * past.numbers[0, sex, age]
+            lived = age + (survival / (1 - survival) if age == ages - 1 else 0.0)
+            gradient[at.R0] += worth / theta[at.R0]
+            gradient[at.MORTALITY + sex] -= worth * lived
+
+
+@compiled
+def _pull_back_selectivity(
+    theta: np.ndarray, past: History, slopes: Slopes, gradient: np.ndarray
+) -> None:
+    for gear in range(len(past.selectivity)):
+        own = at.FIRST_GEAR + gear * at.PER_GEAR
+        left, right = math.exp(-theta[own + at.LOG_V_LEFT]), math.exp(-theta[own + at.LOG_V_RIGHT])
+        for sex in range(2):
+            full = theta[own + at.FULL_AGE] + sex * theta[own + at.MALE_OFFSET]
+            for age in range(past.selectivity.shape[2]):
+                distance = age + 1 - full
+                worth = slopes.selectivity[gear, sex, age] * past.selectivity[gear, sex, age]
+                worth *= distance * (left if distance <= 0 else right)
+                gradient[own + at.FULL_AGE] += 2 * worth
+                gradient[own + at.MALE_OFFSET] += 2 * worth * sex
+                side = at.LOG_V_LEFT if distance <= 0 else at.LOG_V_RIGHT
+                gradient[own + side] += worth * distance
