@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from resdoc.inference.result import Result
     from resdoc.inputs.stock import Stock
     from resdoc.mse.study import Study
+    from resdoc.preparation import public as prepare
     from resdoc.workflow.bridging import bridges
     from resdoc.workflow.evaluation import evaluate
     from resdoc.workflow.fitting import fit, fit_runs, retrospective
@@ -42,6 +43,7 @@ __all__ = [
     "fit_runs",
     "load_report",
     "load_stock",
+    "prepare",
     "project",
     "quota",
     "quota_by_survey",
@@ -76,6 +78,8 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name in ("figures", "tables", "values"):
         return import_module(f"resdoc.exhibits.{name}")
+    if name == "prepare":
+        return import_module("resdoc.preparation.public")
     if name == "__version__":
         return import_module("importlib.metadata").version("resdoc")
     if name not in _HOMES:

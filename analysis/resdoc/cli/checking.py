@@ -10,11 +10,11 @@ from resdoc.exhibits.language import local
 from resdoc.exhibits.markup import Markup, escape
 from resdoc.inputs.families import inline
 from resdoc.inputs.project import EXAMPLES, Project, data_folder, locate, unknown
-from resdoc.inputs.report import Report, read_report
-from resdoc.inputs.stock import Stock, read_stock
+from resdoc.inputs.report import Report
+from resdoc.inputs.stock import Stock
 from resdoc.inputs.stock_checks import spans
 from resdoc.workflow.build import Build, default_output
-from resdoc.workflow.loading import announce
+from resdoc.workflow.loading import announce, read_report, read_stock
 from resdoc.workflow.proofreading import typed_results
 
 _SETTINGS_WITH_DEFAULTS = ("reference_points", "projections", "retrospective_peels", "seed")

@@ -87,8 +87,8 @@ def render(
     from resdoc.cli.terminal import Terminal
     from resdoc.cli.watching import on_every_change
     from resdoc.inputs.project import data_folder, locate
-    from resdoc.inputs.report import read_report
     from resdoc.workflow.build import Build, default_output
+    from resdoc.workflow.loading import read_report
 
     folder, second = locate("report", report), data_folder(data)
     _use(scheduler)

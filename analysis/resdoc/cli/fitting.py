@@ -7,9 +7,9 @@ from pathlib import Path
 from resdoc._errors import Fault, InputError
 from resdoc.cli.terminal import Terminal, print_columns
 from resdoc.inputs.project import data_folder, locate
-from resdoc.inputs.stock import Stock, read_stock
+from resdoc.inputs.stock import Stock
 from resdoc.inputs.yaml_file import parse_value
-from resdoc.workflow.loading import announce
+from resdoc.workflow.loading import announce, read_stock
 
 
 def chosen_stock(name: str | None, run: str, changes: list[str], data: Path | None) -> Stock:

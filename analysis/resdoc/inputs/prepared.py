@@ -32,8 +32,12 @@ class Notice:
     cure: str
     is_warning: bool
 
-    def fault(self, path: Path | str) -> Fault:
-        where = ", ".join(f"{key} {value}" for key, value in self.where.items())
+    def place(self, *, confidential: bool = False) -> dict[str, Any]:
+        """A factor's level may be the name of a vessel."""
+        return {k: v for k, v in self.where.items() if not (confidential and k == "level")}
+
+    def fault(self, path: Path | str, *, confidential: bool = False) -> Fault:
+        where = ", ".join(f"{k} {v}" for k, v in self.place(confidential=confidential).items())
         return Fault(path, "; ".join(filter(None, [where, self.rows])), self.problem, self.cure)
 
 

@@ -2,8 +2,9 @@
 
 import keyword
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -15,6 +16,7 @@ from resdoc.inputs.families import Family
 from resdoc.inputs.project import Project, unknown
 from resdoc.inputs.settings import REFERENCE
 from resdoc.inputs.stock import Stock, read_stock
+from resdoc.inputs.stock_steps import Preparer
 from resdoc.inputs.text import Language, Text
 from resdoc.inputs.yaml_file import YamlFile, read_yaml
 
@@ -24,6 +26,7 @@ RESERVED_NAMES = frozenset(
 )
 
 CHANGES = "changes"
+RECORDS = "records"
 PREVIOUS_COPIES = "previous-builds"
 
 _SectionName = Annotated[str, Field(pattern=r"^[\w][\w -]*$")]
@@ -168,7 +171,11 @@ class Report:
     @property
     def appendices(self) -> list[str]:
         listed = self.settings.appendices
-        listed = self._outline(1, self.family.appendices) if listed is None else listed
+        if listed is None:
+            listed = self._outline(1, self.family.appendices)
+            has_steps = any(stock.settings.preparation for stock in self.stocks.values())
+            if has_steps and "input-tables" in listed and RECORDS not in self.sections:
+                listed.insert(listed.index("input-tables"), RECORDS)
         wanted = self.previous and CHANGES not in (*listed, *self.sections)
         return [CHANGES, *listed] if wanted else listed
 
@@ -183,7 +190,9 @@ class Report:
         return f"<Report {self.name}: {', '.join(self.stocks)}>"
 
 
-def read_report(folder: Path, *, data: Path | None = None) -> Report:
+def read_report(
+    folder: Path, *, data: Path | None = None, prepare: Preparer | None = None
+) -> Report:
     file = read_yaml(folder / "report.yml")
     settings = file.validate(ReportSettings)
     project = Project(folder.parent.parent)
@@ -191,7 +200,9 @@ def read_report(folder: Path, *, data: Path | None = None) -> Report:
     faults: list[Fault] = []
     for name, entry in settings.stocks.items():
         try:
-            stocks[name] = _stock(file, project, name, entry, data)
+            stocks[name] = _stock(
+                file, project, name, entry, partial(read_stock, data=data, prepare=prepare)
+            )
         except InputError as error:
             faults += error.faults
     report = Report(folder, project, settings, stocks, file)
@@ -227,7 +238,7 @@ def _named_files(settings: ReportSettings) -> Iterator[tuple[list[str], str]]:
 
 
 def _stock(
-    file: YamlFile, project: Project, name: str, entry: ReportStock, data: Path | None
+    file: YamlFile, project: Project, name: str, entry: ReportStock, read: Callable[[Path], Stock]
 ) -> Stock:
     if not _usable(name):
         problem = f"Prose cannot call a stock '{name}'."
@@ -237,7 +248,7 @@ def _stock(
     if not folder.is_dir():
         missing = unknown("stock", entry.stock, project.names("stock"))
         raise InputError(file.fault(["stocks", name], *missing))
-    stock = read_stock(folder, data=data)
+    stock = read(folder)
     if entry.run not in stock.run_names:
         missing = unknown("run", entry.run, list(stock.run_names))
         raise InputError(file.fault(["stocks", name, "run"], *missing))

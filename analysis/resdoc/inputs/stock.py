@@ -15,6 +15,7 @@ from resdoc._errors import Fault, InputError
 from resdoc.inputs import families, limits, runs
 from resdoc.inputs.closed_loop_files import check_closed_loop
 from resdoc.inputs.optional_files import with_files_present
+from resdoc.inputs.prepared import Prepared
 from resdoc.inputs.published import read_published
 from resdoc.inputs.settings import REFERENCE, CommonSettings, PriorSettings, Run
 from resdoc.inputs.stock_checks import Findings, Keys, check_settings
@@ -25,6 +26,7 @@ from resdoc.inputs.stock_removals import (
     catch_years,
     recorded_catch,
 )
+from resdoc.inputs.stock_steps import Preparer, Steps
 from resdoc.inputs.tables import Table, read_catch, read_indices, read_yearly
 from resdoc.inputs.yaml_file import YamlFile, read_yaml
 
@@ -43,6 +45,7 @@ class _Source:
     files: StockFiles
     runs: Mapping[str, Run]
     family: families.Family
+    steps: Steps
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,9 +122,17 @@ class Stock:
         """The published results that the stock has, by the names of their files."""
         return read_published(self._source.files, self.settings.published)
 
+    @property
+    def prepared(self) -> dict[str, Prepared]:
+        """The results of the run's preparation steps, by name."""
+        outcomes = {name: done.outcome for name, done in self._source.files.steps.items()}
+        return {name: one.prepared for name, one in outcomes.items() if one.prepared}
+
     def withholds(self, file: str) -> bool:
-        """Whether a file is marked confidential."""
-        return any(self.path(file) == self.path(name) for name in self.settings.confidential)
+        """Whether a file is marked confidential, or a step's results come from one that is."""
+        step = self._source.files.steps.get(file)
+        paths = {self.path(name) for name in (file, *(step.behind if step else ()))}
+        return any(self.path(name) in paths for name in self.settings.confidential)
 
     @property
     def catch_withheld(self) -> bool:
@@ -201,10 +212,13 @@ class Stock:
         return hashlib.sha256(text.encode()).hexdigest()
 
 
-def read_stock(folder: Path | str, *, data: Path | str | None = None) -> Stock:
+def read_stock(
+    folder: Path | str, *, data: Path | str | None = None, prepare: Preparer | None = None
+) -> Stock:
     """Read a stock's folder and check every run. Returns the reference run.
 
     `data` is a second folder laid out like data/, whose files take the place of the stock's own.
+    `prepare` carries out the preparation steps; workflow.loading passes it in.
     """
     files = StockFiles(Path(folder).resolve(), Path(data).resolve() if data else None)
     file = read_yaml(files.path(SETTINGS_FILE))
@@ -216,7 +230,7 @@ def read_stock(folder: Path | str, *, data: Path | str | None = None) -> Stock:
     except InputError as error:
         raise InputError([*error.faults, *_faults_in_main_tables(file, files)]) from None
     every_run = {REFERENCE: Run()} | {name: run or Run() for name, run in listed.items()}
-    source = _Source(file, files, every_run, family)
+    source = _Source(file, files, every_run, family, Steps(prepare))
     if faults := runs.run_faults(file, source.runs):
         raise InputError(faults)
     stocks = []
@@ -244,7 +258,11 @@ def _family(file: YamlFile) -> families.Family:
 def _faults_in_main_tables(file: YamlFile, files: StockFiles) -> list[Fault]:
     """Faults in the settings need not hide those in the tables."""
     named = [(file.data.get("catch"), read_catch), (file.data.get("indices"), read_indices)]
-    return _read(files, [(n, reader) for n, reader in named if n and isinstance(n, str)])[1]
+    steps = file.data.get("preparation")
+    steps = steps if isinstance(steps, Mapping) else {}
+    return _read(files, [(n, r) for n, r in named if n and isinstance(n, str) and n not in steps])[
+        1
+    ]
 
 
 def _read(
@@ -263,6 +281,8 @@ def _assemble(source: _Source, run: str, changes: _Changes) -> Stock:
     settings = _settings(source, run, changes)
     findings = Findings(partial(_locate, source, run, changes))
     check_settings(settings, findings)
+    steps = source.steps.of_run(settings, replace(source.files, steps={}), findings)
+    source = replace(source, files=replace(source.files, steps=steps))
     named = [(settings.catch, read_catch), (settings.indices, read_indices)]
     named += [(name, read_yearly) for name in settings.yearly_files()]
     tables, unreadable = _read(source.files, named)

@@ -20,6 +20,7 @@ from resdoc.inputs.settings import (
 from resdoc.inputs.settings.section import within
 from resdoc.inputs.stock_checks import Findings, Keys, spans
 from resdoc.inputs.stock_files import StockFiles
+from resdoc.inputs.stock_steps import tonnes_eaten
 from resdoc.inputs.tables import Table, read_yearly
 
 
@@ -137,8 +138,7 @@ def imputed_removals(
         if name in set(catch.frame["fleet"]):
             keys = ["predation", "predators", name]
             findings.refuse(keys, "A fleet has this name too.", "Rename one of them.")
-        numbers = files.table(predator.numbers, read_yearly)
-        removals.append(_predator(settings, name, predator, numbers, years, findings))
+        removals.append(_predator(settings, name, predator, files, years, findings))
     return tuple(removal for removal in removals if removal)
 
 
@@ -185,16 +185,19 @@ def _predator(
     settings: ProductionSettings,
     name: str,
     predator: Predator,
-    numbers: Table,
+    files: StockFiles,
     years: range,
     findings: Findings,
 ) -> ImputedRemoval | None:
     keys, predation = ["predation", "predators", name], settings.predation
+    numbers = files.table(predator.numbers, read_yearly)
     window = predator.calibration_years.within(years)
     driver = _driver(numbers, predator.column, name, set(years), years, keys, findings)
     if driver is None or not (mean := _mean_driver(driver, window, keys, findings)):
         return None
-    eaten, prior = predator.eaten_t * predation.consumption_multiplier, predator.rate_prior
+    if isinstance(eaten := predator.eaten_t, str):
+        eaten = tonnes_eaten(eaten, name, window, files, findings)
+    eaten, prior = eaten * predation.consumption_multiplier, predator.rate_prior
     if predation.min_calibration_biomass_t:
         highest = min(eaten / predation.min_calibration_biomass_t, prior.max or np.inf)
         try:

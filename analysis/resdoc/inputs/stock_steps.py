@@ -52,7 +52,6 @@ class DoneStep:
     outcome: Outcome
     layout: str
     behind: tuple[str, ...]
-    parts: tuple[str, ...] = ()
 
 
 @dataclass(eq=False)
@@ -79,7 +78,7 @@ class Steps:
                 continue
             try:
                 if not isinstance(step, Combined):
-                    done[name] = self._raw(step, settings.seed, files, findings)
+                    done[name] = self._raw(step, settings, files, findings)
                 elif len(findings.faults) == faults_before:
                     done[name] = self._combined(step, done, files, keys, findings)
             except InputError as error:
@@ -88,16 +87,23 @@ class Steps:
             raise InputError(findings.faults)
         return done
 
-    def _raw(self, step: RawStep, seed: int, files: "StockFiles", findings: Findings) -> DoneStep:
+    def _raw(
+        self, step: RawStep, settings: CommonSettings, files: "StockFiles", findings: Findings
+    ) -> DoneStep:
         raw = step.files()
         if step.optional and not files.path(raw[step.FILE_KEYS[0]]).is_file():
             raw = {}
         named = raw | step.published_files()
         read = {key: files.recorded(name) for key, name in named.items()}
         paths, hashes = {k: f.path for k, f in read.items()}, {k: f.sha256 for k, f in read.items()}
-        outcome = self._once(Request(step, paths, hashes, seed, step.LAYOUT))
+        outcome = self._once(Request(step, paths, hashes, settings.seed, step.LAYOUT))
         notices = outcome.prepared.notices if outcome.prepared else ()
-        findings.warnings += [one.fault(paths[one.file]) for one in notices if one.is_warning]
+        secret = {files.path(name) for name in settings.confidential}
+        findings.warnings += [
+            one.fault(paths[one.file], confidential=paths[one.file] in secret)
+            for one in notices
+            if one.is_warning
+        ]
         behind = step.published_files() if step.disclose_results else named
         return DoneStep(outcome, step.LAYOUT, tuple(behind.values()))
 
@@ -116,7 +122,6 @@ class Steps:
             cure = "Name at least one step, and only steps that all give catch, indices or ages."
             raise InputError(findings.locate([*keys, "tables"], problem, cure))
         behind = (*step.tables, *(name for one in steps.values() for name in one.behind))
-        parts = (*steps, *(name for one in steps.values() for name in one.parts))
         layout, paths, hashes = layouts.pop(), {}, {}
         for at, name in enumerate(step.tables):
             if name not in steps:
@@ -125,8 +130,8 @@ class Steps:
             elif file := steps[name].outcome.file:
                 paths[str(at)], hashes[str(at)] = file, steps[name].outcome.sha256
             else:
-                return DoneStep(Outcome(None), layout, behind, parts)
-        return DoneStep(self._once(Request(step, paths, hashes, 0, layout)), layout, behind, parts)
+                return DoneStep(Outcome(None), layout, behind)
+        return DoneStep(self._once(Request(step, paths, hashes, 0, layout)), layout, behind)
 
     def _once(self, request: Request) -> Outcome:
         assert self.prepare

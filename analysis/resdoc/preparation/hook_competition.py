@@ -71,7 +71,7 @@ def _escape_guess(step: HookCompetition, sets: pd.DataFrame) -> float:
 
 
 def _takings(step: HookCompetition, sets: pd.DataFrame) -> pd.DataFrame:
-    """By year: the baits that the target and the others took, as if the chance of escape were known."""
+    """A first guess, by year, at the share of baits taken and at the target's part of it."""
     escape = _escape_guess(step, sets)
     able = sets["other"] + (sets["target"] if step.escape == "equal" else 0)
     empty = sets["empty"].where(sets["recorded"], able * escape / (1 - escape))

@@ -16,12 +16,19 @@ from resdoc.advice.bridge import Bridge, Step
 from resdoc.inputs import differences, runs
 from resdoc.inputs.bundle import Bundle
 from resdoc.inputs.report import Report
-from resdoc.inputs.stock import SETTINGS_FILE, Stock, read_stock
+from resdoc.inputs.stock import SETTINGS_FILE, Stock
 from resdoc.inputs.tables import read_catch, read_indices
 from resdoc.workflow.fitting import fit
+from resdoc.workflow.loading import read_stock
 
 _CATCH, _INDICES = "bridge-catch.csv", "bridge-indices.csv"
-_NOT_FOR_THE_BRIDGE = ("published", "confidential", "defaults_to_review", "projections")
+_NOT_FOR_THE_BRIDGE = (
+    "preparation",
+    "published",
+    "confidential",
+    "defaults_to_review",
+    "projections",
+)
 
 
 def bridges(report: Report) -> dict[str, Bridge]:

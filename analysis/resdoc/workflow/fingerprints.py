@@ -19,7 +19,15 @@ _NOT_COMPUTING = re.compile(
 )
 _ENGINE = ("resdoc.inference", "resdoc.preparation", "resdoc.models")
 _ENGINE_PACKAGES = ("numpy", "scipy", "numba", "nutpie", "arviz-stats", "xarray", "pandas")
-PACKAGES = ("resdoc", *_ENGINE_PACKAGES, "matplotlib", "babel", "papermill", "jinja2")
+PACKAGES = (
+    "resdoc",
+    *_ENGINE_PACKAGES,
+    "statsmodels",
+    "matplotlib",
+    "babel",
+    "papermill",
+    "jinja2",
+)
 
 
 def of_value(value: object) -> str:

@@ -3,13 +3,24 @@
 import warnings
 from pathlib import Path
 
+from resdoc.inputs import report as reports
+from resdoc.inputs import stock as stocks
 from resdoc.inputs.project import data_folder, locate
-from resdoc.inputs.report import Report, read_report
+from resdoc.inputs.report import Report
 from resdoc.inputs.settings import REFERENCE
-from resdoc.inputs.stock import Stock, read_stock
+from resdoc.inputs.stock import Stock
+from resdoc.workflow.preparing import prepare
 from resdoc.workflow.progress import Listener
 
 _Place = str | Path | None
+
+
+def read_stock(folder: Path | str, *, data: _Place = None) -> Stock:
+    return stocks.read_stock(folder, data=data, prepare=prepare)
+
+
+def read_report(folder: Path, *, data: Path | None = None) -> Report:
+    return reports.read_report(folder, data=data, prepare=prepare)
 
 
 def load_stock(

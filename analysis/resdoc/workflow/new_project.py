@@ -13,13 +13,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from resdoc import _shipped
 from resdoc._errors import Fault, InputError
 from resdoc.inputs.project import CONFIG, EXAMPLES, NOTEBOOKS, unknown
-from resdoc.inputs.report import read_report
 from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.stock_checks import Findings, spans
 from resdoc.inputs.stock_indices import fitted_indices
 from resdoc.inputs.tables import Table, read_catch, read_indices
 from resdoc.inputs.yaml_file import YamlFile, parse_value
 from resdoc.workflow import fingerprints
+from resdoc.workflow.loading import read_report
 
 _SKELETON = _shipped.TEMPLATES / "en" / "new"
 _K_OVER_LARGEST_CATCH = 10

@@ -12,7 +12,7 @@ from resdoc.workflow import fingerprints, options
 from resdoc.workflow.cache import Key
 
 _RESULTS, _INPUT = "results.json", "prepared.csv"
-_ONLY_FOR_SHOW = {"label", "factor_labels", "fishery_labels", "optional", "disclose_results"}
+_ONLY_FOR_SHOW = {"label", "labels", "optional", "disclose_results"}
 
 
 def prepare(request: Request) -> Outcome:

@@ -12,10 +12,10 @@ from resdoc._errors import Fault, InputError
 from resdoc._shipped import ROOT
 from resdoc.inputs.bundle import MANIFEST, Bundle
 from resdoc.inputs.project import NOTEBOOKS
-from resdoc.inputs.report import read_report
 from resdoc.workflow import agreement, fingerprints, manifest
 from resdoc.workflow.build import Build
 from resdoc.workflow.cache import Cache
+from resdoc.workflow.loading import read_report
 from resdoc.workflow.progress import Listener
 
 _KINDS = {"source": "input", "results": "result", "notebooks": "notebook"}

@@ -17,7 +17,7 @@ from resdoc.inference.result import Result
 from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.arrays import b_msy_over_k, shape_of
-from resdoc.preparation.demography import demographic_prior
+from resdoc.preparation.demography import demographic_prior, females
 
 _LONG = 30
 
@@ -158,14 +158,21 @@ def demography(stock: Stock) -> Table | None:
         stock.settings_as(ProductionSettings).priors.r,
         numbers.exact,
     )
-    growth = {name: exact(getattr(life.growth, name)) for name in ("k", "t0", "weight_exponent")}
-    maturity = {n: exact(getattr(life.maturity, n)) for n in ("median_age", "sd_log", "first_age")}
+    central = females(stock)
+    growth = {name: exact(getattr(central, name)) for name in ("k", "t0", "weight_exponent")}
+    if life.life_history:
+        maturity = {
+            "fitted_maturity": say("life.fitted_maturity_value", age=central.age_at_maturity)
+        }
+    else:
+        curve = {n: exact(getattr(life.maturity, n)) for n in ("median_age", "sd_log", "first_age")}
+        maturity = {"maturity": say("life.maturity_value", **curve)}
     spread = {"mean": np.mean(derived.draws), "sd": np.std(derived.draws)}
     rows = {
-        "natural_mortality": labels.prior(life.natural_mortality),
+        "natural_mortality": labels.prior(central.natural_mortality),
         f"steepness_{life.recruitment}": labels.prior(life.steepness),
         "growth": say("life.growth_value", **growth),
-        "maturity": say("life.maturity_value", **maturity),
+        **maturity,
         "plus_age": life.plus_age,
         "simulated": say(
             "life.simulated_value", **{k: numbers.significant(v) for k, v in spread.items()}

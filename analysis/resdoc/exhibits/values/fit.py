@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
 from resdoc.advice import status
 from resdoc.advice.checklist import checklist
 from resdoc.advice.published import year_below_b_msy
@@ -19,7 +17,7 @@ from resdoc.inference.result import Result, estimate
 from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.production.arrays import b_msy_over_k, shape_of
-from resdoc.preparation.demography import mature_share
+from resdoc.preparation.demography import females
 
 _SUMMARISED = (
     "r", "k", "b0", "v0", "steepness", "msy", "b_msy", "f_msy", "lrp", "usr", "biomass",
@@ -69,11 +67,12 @@ def model(result: Result) -> dict[str, Any]:
 def _demography(stock: Stock) -> dict[str, Any] | None:
     if (life := stock.settings_as(ProductionSettings).demography) is None:
         return None
-    stated, ages = life.natural_mortality, np.arange(1, 10 * life.plus_age)
+    central = females(stock)
+    stated = central.natural_mortality
     mortality = float(Prior(stated).quantile(0.5)) if isinstance(stated, PriorSettings) else stated
     return {
         "natural_mortality": numbers.significant(mortality, 2),
-        "age_at_maturity": ages[np.argmax(mature_share(life, ages) >= 0.5)],
+        "age_at_maturity": central.age_at_maturity,
         "recruitment": life.recruitment,
         "used": stock.settings_as(ProductionSettings).priors.r == "demography",
         "offset_survival": life.offset_survival,

@@ -9,6 +9,7 @@ from resdoc.inputs.stock import Stock
 from resdoc.inputs.stock_checks import Findings
 from resdoc.inputs.stock_files import StockFiles
 from resdoc.inputs.stock_removals import imputed_removals
+from resdoc.inputs.stock_steps import fitted_life_history
 from resdoc.inputs.tables import Table, read_catch, read_indices
 
 # With a larger r, the yearly step cycles or is chaotic.
@@ -27,6 +28,9 @@ def _complete(stock: Stock, files: StockFiles, findings: Findings) -> Stock:
     if not totals.any():
         problem = "Every catch is zero, so the data say nothing about the stock's size in tonnes."
         findings.warn(["catch"], problem, "Biomass and MSY will only repeat the prior of k.")
+    life = fitted_life_history(settings.demography, files, findings) if settings.demography else {}
+    if settings.priors.r == "demography":
+        stock = replace(stock, tables=life)
     catch = files.table(settings.catch, read_catch)
     return replace(stock, imputed=imputed_removals(settings, files, catch, stock.years, findings))
 

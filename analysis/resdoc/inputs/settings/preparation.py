@@ -24,6 +24,8 @@ class RawStep(Section):
 
     method: str
     label: Text | None = None
+    labels: dict[str, Text] = {}
+    """What documents call its series, fisheries, factors, areas or predators."""
     optional: bool = False
     """Without its raw files the step is not an error, and shows only what was published."""
     published: FileName | None = None
@@ -128,7 +130,6 @@ class CatchRates(RecordStep):
     """Columns whose effects are estimated, besides that of the year."""
     classes: dict[str, Annotated[list[float], Field(min_length=1)]] = {}
     """For a factor that is a number, the upper ends of its classes."""
-    factor_labels: dict[str, Text] = {}
     reference_levels: dict[str, str] = {}
     index_model: Literal["all-factors", "lowest-aic"] | list[str] = "all-factors"
     fish_weight_kg: Positive | None = None
@@ -198,7 +199,6 @@ class CatchTotals(CatchStep):
     FILE_KEYS = ("catch",)
     method: Literal["catch-totals"]
     catch: FileName
-    fishery_labels: dict[str, Text] = {}
 
 
 class Discards(Section):
@@ -231,7 +231,6 @@ class RatioCatch(CatchStep):
     observed: FileName | None = None
     gear_shares: FileName | None = None
     fisheries: Annotated[dict[str, Fishery], Field(min_length=1)]
-    fishery_labels: dict[str, Text] = {}
     reference_years: Years
     areas: list[str] | None = None
     """The stock's areas. By default, all."""
@@ -295,7 +294,6 @@ class DietShare(Estimate):
 
 
 class Eater(Section):
-    label: Text | None = None
     years: Years
     numbers_sd_log: NonNegative = 0.0
     ration_kg_per_day: Estimate

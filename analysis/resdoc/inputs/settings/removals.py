@@ -57,8 +57,8 @@ class Predator(Calibrated):
     label: Text | None = None
     numbers: FileName
     """The file of the predator's yearly numbers."""
-    eaten_t: Positive
-    """Mean tonnes of the stock eaten a year in the calibration years."""
+    eaten_t: Positive | Annotated[str, Field(strict=True, pattern="^[a-z]")]
+    """Mean tonnes of the stock eaten a year in the calibration years, or a step that gives them."""
 
 
 class Predation(Section):
