@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-from made_up_models import one_gear, trial
 
+from made_up_models import one_gear, trial
 from resdoc.inputs.settings.closed_loop import ClosedLoop
 from resdoc.inputs.settings.metrics import Metric
 from resdoc.mse import objectives
@@ -23,6 +23,7 @@ LAST = SCENARIO.real.catch[-1]
         ({"above": 10}, [0.5, 0]),
         ({"below": 10}, [0.25, 1]),
         ({"years": 2}, [14, 0]),
+        ({"years": 2, "multiplier": 0.001}, [0.014, 0]),
         ({"years": [2, 3], "over_years": "mean", "at_least": 10}, [1, 0]),
         ({"over_years": "min"}, [6, 0]),
         ({"over_years": "max"}, [14, 0]),

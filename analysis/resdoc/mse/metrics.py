@@ -35,7 +35,7 @@ def scores(
     elif metric.below is not None:
         limit = threshold(metric.below, paths.scenario.real)
         values = values < limit - _ROUNDING * abs(limit)
-    return values.mean(axis=1)
+    return metric.multiplier * values.mean(axis=1)
 
 
 def threshold(below: float | PastCatchChange, real: RealData) -> float:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from resdoc.inputs.settings.procedures import Function, Parameters
-from resdoc.inputs.settings.section import Section, Years
+from resdoc.inputs.settings.section import Positive, Section, Years
 from resdoc.inputs.text import Text
 
 Quantity = Literal[
@@ -52,6 +52,8 @@ class Metric(Section):
     at_least: float | None = None
     below: float | PastCatchChange | None = None
     over_replicates: Literal["mean", "median"] = "mean"
+    multiplier: Positive = 1.0
+    """Scales the score, as 0.001 turns tonnes into kilotonnes."""
     function: Function | None = None
     """In place of a quantity: a Python file in the stock's folder and a function in it."""
     parameters: Parameters = {}
@@ -62,6 +64,8 @@ class Metric(Section):
             raise ValueError("A metric needs a quantity or a function. Give one of the two")
         if sum(limit is not None for limit in (self.above, self.at_least, self.below)) > 1:
             raise ValueError("A metric has one threshold. Keep one of above, at_least and below")
+        if self.is_probability and self.multiplier != 1:
+            raise ValueError("A probability cannot be scaled. Remove multiplier")
         if self.function and self.over_years != "each":
             raise ValueError("The function itself reduces the years. Remove over_years")
         if self.parameters and not self.function:
