@@ -135,6 +135,42 @@ def fit(
 
 
 @app.command()
+def quota(
+    stock: _Stock = None,
+    procedures: Annotated[
+        list[str] | None,
+        Option("--procedure", metavar="NAME", help="Repeatable; by default, all."),
+    ] = None,
+    tac: Annotated[float | None, Option(metavar="TONNES", help="The TAC now in force.")] = None,
+    since: Annotated[
+        int | None, Option(metavar="YEAR", help="The year of the procedure's first TAC, if past.")
+    ] = None,
+    by_survey: Annotated[
+        bool, Option("--by-survey", help="Show how the TAC depends on the coming survey.")
+    ] = False,
+    series: Annotated[
+        str | None, Option(metavar="NAME", help="That survey; by default the procedure's first.")
+    ] = None,
+    csv: Annotated[bool, Option("--csv", help="Print as CSV.")] = False,
+    run: _Run = "reference",
+    changes: _Set = None,
+    data: _Data = None,
+) -> None:
+    """Apply management procedures to the real data, for next year's TAC."""
+    from resdoc.cli import fitting, quotas
+
+    quotas.print_quota(
+        fitting.chosen_stock(stock, run, changes or [], data),
+        procedures or [],
+        by_survey=by_survey,
+        series=series,
+        tac=tac,
+        since=since,
+        csv=csv,
+    )
+
+
+@app.command()
 def check(
     name: Annotated[str | None, Argument(metavar="[STOCK|REPORT]", help=_NAMED)] = None,
     values: Annotated[
