@@ -81,13 +81,24 @@ def run_notebook(
     folder: Path,
     if_failed: Path,
     on_progress: Callable[[float, str], None],
+    sequel: Path | None = None,
 ) -> None:
-    """Run `source` in `folder`. After a failure, the partly run notebook is at `if_failed`."""
+    """Run `source` in `folder`. After a failure, the partly run notebook is at `if_failed`.
+
+    The cells of `sequel` follow in the same kernel, less those tagged "standalone".
+    """
     notebook = _read(source, parameters)
-    done, heading = 0.0, ""
+    own_cells = len(notebook.cells)
+    if sequel:
+        cells = _read(sequel, parameters).cells
+        notebook.cells += [c for c in cells if "standalone" not in c.metadata.get("tags", [])]
+        for number, cell in enumerate(notebook.cells):
+            cell.id = f"cell-{number}"
+    done, heading, running = 0.0, "", source
 
     def on_cell_start(cell: Any, cell_index: int) -> None:
-        nonlocal done, heading
+        nonlocal done, heading, running
+        running = sequel if sequel and cell_index > own_cells else source
         done, heading = cell_index / (len(notebook.cells) + 1), _heading(cell) or heading
         on_progress(done, heading)
 
@@ -113,7 +124,7 @@ def run_notebook(
                 raise
             if_failed.parent.mkdir(parents=True, exist_ok=True)
             if_failed.write_bytes(executed.read_bytes())
-            raise _failure(error, source, heading, if_failed) from None
+            raise _failure(error, running, heading, if_failed) from None
         finally:
             _shut_down(kernel)
 
