@@ -1,0 +1,33 @@
+"""A closed-loop study's metrics, each joined by key to its published value."""
+
+import pandas as pd
+
+from resdoc.advice.published import data_differ
+from resdoc.inputs.stock import Stock
+
+_KEYS = ["run", "procedure", "metric"]
+
+
+def against_published(stock: Stock, performance: pd.DataFrame) -> pd.DataFrame:
+    """Run, procedure, metric, `value`, `published` and `gap`. Empty on other data.
+
+    A published probability of 0 or 1 stands for one printed as <0.01 or >0.99.
+    """
+    theirs, own, loop = (
+        stock.published.get("performance"),
+        stock.settings.published,
+        stock.settings.closed_loop,
+    )
+    if (
+        theirs is None
+        or not (own and loop)
+        or data_differ(stock)
+        or stock.withholds(f"{own.folder}/performance.csv")
+    ):
+        return pd.DataFrame(columns=[*_KEYS, "value", "published", "gap"])
+    theirs = theirs.dropna().drop_duplicates(_KEYS, keep="last")
+    rows = performance[[*_KEYS, "value"]].merge(theirs.rename(columns={"value": "published"}))
+    chances = [name for name, metric in loop.metrics.items() if metric.is_probability]
+    is_bound = rows["metric"].isin(chances) & rows["published"].isin([0, 1])
+    gap = (rows["value"] - rows["published"]).abs() - 0.01 * is_bound
+    return rows.assign(gap=gap.clip(lower=0))
