@@ -98,7 +98,8 @@ def production(result: Result) -> ReportFigure:
     handles: list[object] = [history.draw_band(axes, rows)]
     names = [lettering("legend.surplus")]
     if not stock.catch_withheld:
-        x, y = (history.reported(result, name)["q50"] for name in ("depletion", "catch"))
+        y = history.reported(result, "catch")["q50"]
+        x = history.reported(result, "depletion")["q50"].loc[y.index]
         handles += axes.plot(x, y, "o-", color=style.BLUE, linewidth=0.6, markersize=2.5)
         handles += axes.plot(
             x.iloc[-1], y.iloc[-1], "o", color=style.INK, markerfacecolor="white", markersize=7
