@@ -39,6 +39,8 @@ class Survey:
     """By cell: selectivity for an index in numbers, times weight for one in biomass."""
     timing: float = 0.0
     """The fraction of the year that has passed."""
+    gives_median: bool = False
+    """Whether catchability gives the median index, as a fit to log ratios does, or the mean."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -80,6 +82,8 @@ class OperatingModel:
     """(draw, year): log deviations before any bias correction, 0 where none was estimated."""
     deviation_sd: Values
     autocorrelation: Values = 0.0
+    bias_corrected: bool = True
+    """Whether future deviations multiply by 1 on average, or else at their median."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

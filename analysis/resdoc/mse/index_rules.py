@@ -34,18 +34,23 @@ def change(own: IndexChange, data: Observed, index: np.ndarray) -> np.ndarray:
 
 def log_slope(values: np.ndarray) -> np.ndarray:
     """The least-squares slope of each row's logs. Missing years keep their place."""
-    present = ~np.isnan(values)
-    years = present * np.arange(values.shape[1])
-    centred = present * (years - (years.sum(axis=1) / present.sum(axis=1))[:, None])
-    logs = np.log(np.where(present, values, 1))
-    return (centred * logs).sum(axis=1) / (centred**2).sum(axis=1)
+    years = _surveyed(values)
+    if len(years) < 2:
+        return np.full(len(values), np.nan)
+    centred = years - years.mean()
+    return np.einsum("ij,j->i", np.log(values[:, years]), centred / (centred @ centred))
 
 
 def _mean(values: np.ndarray) -> np.ndarray:
-    return np.nansum(values, axis=1) / (~np.isnan(values)).sum(axis=1)
+    years = _surveyed(values)
+    return values[:, years].sum(axis=1) / len(years)
 
 
 def _latest(values: np.ndarray) -> np.ndarray:
+    years = _surveyed(values)
+    return values[:, years[-1]] if len(years) else np.full(len(values), np.nan)
+
+
+def _surveyed(values: np.ndarray) -> np.ndarray:
     """All replicates are surveyed in the same years."""
-    surveyed = np.flatnonzero(~np.isnan(values[0]))
-    return values[:, surveyed[-1]] if len(surveyed) else np.full(len(values), np.nan)
+    return np.flatnonzero(~np.isnan(values[0]))

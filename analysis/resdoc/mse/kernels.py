@@ -19,7 +19,7 @@ LANDED, RELEASED, DEAD_AFTER_RELEASE, NATURAL = range(4)
 TONNES, NUMBERS = range(2)
 
 MOST_OF_AVAILABLE = 0.99
-_TOLERANCE, _MOST_STEPS = 1e-11, 1000
+_TOLERANCE, _MOST_STEPS = 1e-8, 1000
 _SERIES_LIMIT = 0.5
 _SERIES = tuple((-1.0) ** k / math.factorial(k + 1) for k in range(12, -1, -1))
 
@@ -94,7 +94,7 @@ def advance(
     cells, gears = numbers.shape[1], targets.shape[1]
     ages = cells // len(biology.recruit_shares)
     landable, deadly = np.empty((gears, cells)), np.empty((gears, cells))
-    rates, aims, better = np.empty(gears), np.empty(gears), np.empty(gears)
+    rates, aims = np.empty(gears), np.empty(gears)
     fished, exposed = np.empty(cells), np.empty(cells)
     alive, work = np.empty(cells), np.empty(cells)
     for i in range(len(numbers)):
@@ -116,18 +116,18 @@ def advance(
             total += rates[gear]
 
         if fishing.baranov:
-            for step in range(_MOST_STEPS):
-                _summed(rates, deadly, fished)
+            _summed(rates, deadly, fished)
+            for _ in range(_MOST_STEPS):
                 _mean_survival(mortality, fished, exposed)
                 settled = True
                 for gear in range(gears):
                     mean = _dot(landable[gear], exposed)
-                    better[gear] = min(aims[gear] / mean, fishing.max_rate) if mean > 0 else 0.0
-                    settled &= abs(better[gear] - rates[gear]) <= _TOLERANCE * better[gear]
-                if settled or step == _MOST_STEPS - 1:
+                    better = min(aims[gear] / mean, fishing.max_rate) if mean > 0 else 0.0
+                    settled &= abs(better - rates[gear]) <= _TOLERANCE * better
+                    rates[gear] = better
+                _summed(rates, deadly, fished)
+                if settled:
                     break
-                for gear in range(gears):
-                    rates[gear] = better[gear]
             for cell in range(cells):
                 alive[cell] = max(1 - (mortality[cell] + fished[cell]) * exposed[cell], 0.0)
                 work[cell] = n[cell] * mortality[cell] * exposed[cell]

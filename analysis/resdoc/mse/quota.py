@@ -72,5 +72,14 @@ class Decision:
 
     def _start(self, count: int) -> tuple[Observed, Manager]:
         data = Observed(self.real, range(1, count + 1), self.real.next_year + 2, self.tac)
-        data.step = data.year - self.since + 1
-        return data, Manager(self.candidate, self.settings, data, None)
+        manager, now = Manager(self.candidate, self.settings, data, None), data.year
+        if self.candidate.function:
+            # Its earlier decisions are made again, to fill its memory.
+            in_force = data.tac
+            data.tac = np.full(count, self.real.catch[self.since - 1 - data.first_year])
+            for year in range(self.since, now, self.candidate.own.interval):
+                data.year, data.step = year, year - self.since + 1
+                manager.decide()
+            data.tac = in_force
+        data.year, data.step = now, now - self.since + 1
+        return data, manager

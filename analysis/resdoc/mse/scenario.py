@@ -81,7 +81,7 @@ class Scenario:
         first = sd * normals[0] + (_innovation_offset(sd, rho) if start == "innovation" else 0)
         if start == "last-deviation":
             first = self.each(model.past_deviations, block, 1)[:, -1]
-        correction = sd**2 / 2 * (model.data.bias if isinstance(model, Production) else 1)
+        correction = sd**2 / 2 * model.bias_corrected
         logs = _autocorrelated(first, normals, sd, rho) - correction
         if own.episodes:
             from scipy.special import ndtri
@@ -113,6 +113,9 @@ class Scenario:
         else:
             years = error_years(self.real, self.settings, name)
             normals = self.normals(f"index {name}", block, len(years))
+        by_catchability = self.settings.survey(name).scale == "catchability"
+        if by_catchability and self.model.surveys[name].gives_median:
+            return np.exp(_autocorrelated(sd * normals[0], normals, sd, rho))
         first = sd * normals[0] + _innovation_offset(sd, rho)
         return np.exp(_autocorrelated(first, normals, sd, rho) - sd**2 / 2)
 

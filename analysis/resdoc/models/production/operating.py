@@ -17,8 +17,8 @@ def operating_model(result: Result) -> Production:
     for name, sd in result.fitted.sort_values("year").groupby("series")["sd"].last().items():
         timing = stock.settings.timing_of(name)
         surveys[name] = Survey(
-            # This model's catchability gives the median index, and the loop's gives the mean.
-            catchability=result.draws("q_hat", group=name)[draws] * np.exp(sd**2 / 2),
+            catchability=result.draws("q_hat", group=name)[draws],
+            gives_median=True,
             sd=sd,
             past=biomass[:, :-1] ** (1 - timing) * biomass[:, 1:] ** timing,
             timing=timing,
@@ -37,6 +37,7 @@ def operating_model(result: Result) -> Production:
         past_deviations=each("process_deviation")[:, :-1],
         deviation_sd=each("process_sd"),
         autocorrelation=stock.settings.projections.autocorrelation,
+        bias_corrected=bool(future.data.bias),
         biomass=biomass[:, -1].copy(),
         thetas=future.thetas[draws],
         data=future.data,
