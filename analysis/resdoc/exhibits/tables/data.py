@@ -22,7 +22,7 @@ from resdoc.preparation.demography import demographic_prior, females
 _LONG = 30
 
 
-def _folded(caption: Markup, header: list[Markup], rows: Sequence[list[object]]) -> Table:
+def folded(caption: Markup, header: list[Markup], rows: Sequence[list[object]]) -> Table:
     """A long, narrow table by year, set in blocks side by side."""
     blocks = (
         1 if len(rows) <= _LONG else min(max(8 // len(header), 1), math.ceil(len(rows) / _LONG))
@@ -54,7 +54,7 @@ def catch(stock: Stock) -> Table:
         wide = pd.concat([wide, wide.sum(axis=1)], axis=1)
         header += headings("total")
     gaps = say("table.catch_gaps") if wide.isna().any().any() else ""
-    return _folded(say("table.catch", stock=name, gaps=gaps), header, _by_year(wide))
+    return folded(say("table.catch", stock=name, gaps=gaps), header, _by_year(wide))
 
 
 def effort(stock: Stock) -> Table | None:
@@ -79,7 +79,7 @@ def effort(stock: Stock) -> Table | None:
         if stock.settings_as(ProductionSettings).predation.predators
         else "table.effort"
     )
-    return _folded(say(key, stock=labels.stock_name(stock)), header, rows)
+    return folded(say(key, stock=labels.stock_name(stock)), header, rows)
 
 
 def indices(stock: Stock) -> Table:

@@ -14,6 +14,7 @@ _PACKAGES = (
     "numba",
     "nutpie",
     "pandas",
+    "statsmodels",
     "xarray",
     "matplotlib",
     "papermill",
