@@ -1,7 +1,6 @@
 """Plain tables with known headings, such as published results."""
 
 import functools
-import math
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -23,11 +22,10 @@ def read_columns(
     """The named columns, in the file's order of rows. Empty is "" in text and NaN in numbers."""
     sheet = read_sheet(path, (), functools.partial(lay_out, text=text, numbers=numbers))
     found = {name: named(sheet, name) for name in (*text, *numbers)}
-    frame = pd.DataFrame({name: texts(sheet, found[name]) for name in text}, dtype=str)
+    columns = {name: pd.Series(texts(sheet, found[name]), dtype=str) for name in text}
     for name in numbers:
-        values = sheet.numbers(found[name])
-        frame[name] = [math.nan if value is None else float(value) for value in values]
-    frame["row"] = sheet.rows
+        columns[name] = pd.Series(sheet.numbers(found[name]), dtype=float)
+    frame = pd.DataFrame(columns | {"row": sheet.rows})
     sheet.raise_faults()
     sheet.note_unused(found.values())
     return Table(sheet.grid.path, frame, notes=tuple(dict.fromkeys(sheet.notes)))

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from resdoc._compiled import compiled
+from resdoc._compiled import compiled, inlined
 
 _LN_19 = math.log(19)
 _SETTLED = 1e-12
@@ -77,6 +77,31 @@ def advance(numbers: np.ndarray, survival: np.ndarray, recruits: float, shares: 
         numbers[group, 0] = recruits * shares[group]
 
 
+@inlined
+def share_dying(total: float) -> float:
+    """1 - exp(-total), to rounding error, in plain arithmetic so that loops over it vectorise."""
+    x = min(total, 40.0) / 256
+    share = 1 - x * (1 / 7) * (1 - x * (1 / 8))
+    share = 1 - x * (1 / 4) * (1 - x * (1 / 5) * (1 - x * (1 / 6) * share))
+    share = x * (1 - x * (1 / 2) * (1 - x * (1 / 3) * share))
+    for _ in range(8):  # each doubles the time
+        share *= 2 - share
+    return share
+
+
+@inlined
+def total_mortality(
+    natural: float, rates: np.ndarray, killed: np.ndarray, total: np.ndarray
+) -> None:
+    """Fill `total`, by cell. `killed` is by gear and cell."""
+    for cell in range(len(total)):
+        total[cell] = natural
+    for gear in range(len(rates)):
+        rate = rates[gear]
+        for cell in range(len(total)):
+            total[cell] += rate * killed[gear, cell]
+
+
 @compiled
 def baranov_rates(
     catch: np.ndarray,
@@ -93,27 +118,26 @@ def baranov_rates(
     fish and that kill it; they differ where released fish die.
     """
     gears, cells = landed.shape
-    available, slope = np.empty(gears), np.empty(gears)
-    rates[:] = 0.0
+    total, mean, falling = np.empty(cells), np.empty(cells), np.empty(cells)
+    for gear in range(gears):
+        rates[gear] = 0.0
     for _ in range(_MOST_STEPS):
-        available[:], slope[:] = 0.0, 0.0
+        total_mortality(natural, rates, killed, total)
         for cell in range(cells):
-            total = natural
-            for gear in range(gears):
-                total += rates[gear] * killed[gear, cell]
-            surviving = math.exp(-total)
-            mean = (1 - surviving) / total
-            falling = (mean - surviving) / total * (total - natural)
-            for gear in range(gears):
-                available[gear] += landed[gear, cell] * biomass[cell] * mean
-                slope[gear] += landed[gear, cell] * biomass[cell] * falling
+            dying, each = share_dying(total[cell]), 1 / total[cell]
+            mean[cell] = biomass[cell] * dying * each
+            falling[cell] = (mean[cell] - biomass[cell] * (1 - dying)) * (1 - natural * each)
         change = 0.0
         for gear in range(gears):
+            available = slope = 0.0
+            for cell in range(cells):
+                available += landed[gear, cell] * mean[cell]
+                slope += landed[gear, cell] * falling[cell]
             wanted = highest if catch[gear] > 0 else 0.0
-            if catch[gear] > 0 and available[gear] > 0:
+            if catch[gear] > 0 and available > 0:
                 # Newton's step if all gears' F moved in proportion, as they nearly do.
-                step = catch[gear] - rates[gear] * available[gear]
-                step /= max(available[gear] - slope[gear], 0.2 * available[gear])
+                step = catch[gear] - rates[gear] * available
+                step /= max(available - slope, 0.2 * available)
                 wanted = min(max(rates[gear] + step, 0.1 * rates[gear]), highest)
             change = max(change, abs(wanted - rates[gear]))
             rates[gear] = wanted

@@ -5,14 +5,24 @@ theorem: one small linear system a year.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from resdoc._compiled import compiled, inlined
+from resdoc._compiled import compiled
 from resdoc.models.age_structured import core
 
 # Steers the search back from a stock too small for its catch. It is zero wherever the catch is met.
 _SHORTFALL_WEIGHT = 100.0
+
+
+class Observed(NamedTuple):
+    """Index values or age samples, a row each. Years and series are positions."""
+
+    year: np.ndarray
+    series: np.ndarray
+    value: np.ndarray  # the log index, or the weighted counts by age
+    precision: np.ndarray  # of an age sample, its weighted size
 
 
 @compiled
@@ -35,19 +45,73 @@ def history(
     numbers, survival = np.empty((years + 1, ages)), np.empty((years, ages))
     rates = np.empty_like(catch)
     now = r0 * core.survivorship(np.full((1, ages), math.exp(-natural)), whole)
-    b0, biomass = _dot(now[0], fecundity), np.empty(ages)
+    b0, biomass, total = _dot(now[0], fecundity), np.empty(ages), np.empty(ages)
     for year in range(years):
         for age in range(ages):
             numbers[year, age] = now[0, age]
             biomass[age] = now[0, age] * weight[age]
         core.baranov_rates(catch[year], biomass, natural, fleets, fleets, max_f, rates[year])
+        core.total_mortality(natural, rates[year], fleets, total)
         for age in range(ages):
-            survival[year, age] = math.exp(-_total(natural, rates[year], fleets, age))
+            survival[year, age] = 1 - core.share_dying(total[age])
         recruits = core.beverton_holt(_dot(now[0], fecundity), r0, b0, steepness)
         core.advance(now, survival[year : year + 1], recruits * multipliers[year + 1], whole)
     for age in range(ages):
         numbers[years, age] = now[0, age]
     return numbers, rates, survival
+
+
+@compiled
+def misfit(
+    numbers: np.ndarray,
+    selectivity: np.ndarray,
+    counted: np.ndarray,
+    indices: Observed,
+    samples: Observed,
+) -> tuple[float, np.ndarray, np.ndarray]:
+    """The data's negative log-likelihood, and its slopes by `numbers` and by log `selectivity`.
+
+    `selectivity` and `counted` are by series and age.
+    """
+    value, (count, ages), rows = 0.0, selectivity.shape, len(indices.year)
+    slopes, by_curve = np.zeros_like(numbers), np.zeros_like(selectivity)
+    seen, sizes, log_q, by_q = np.zeros(rows), np.zeros(count), np.zeros(count), np.zeros(count)
+    for row in range(rows):
+        year, series = indices.year[row], indices.series[row]
+        for age in range(ages):
+            seen[row] += selectivity[series, age] * counted[series, age] * numbers[year, age]
+        log_q[series] += indices.value[row] - math.log(seen[row])
+        sizes[series] += 1
+    pulls = np.zeros(rows)
+    for row in range(rows):
+        series = indices.series[row]
+        residual = indices.value[row] - math.log(seen[row]) - log_q[series] / sizes[series]
+        pulls[row] = indices.precision[row] * residual
+        value += pulls[row] * residual / 2
+        by_q[series] += pulls[row] / sizes[series]
+    for row in range(rows):
+        year, series = indices.year[row], indices.series[row]
+        for age in range(ages):
+            slope = (
+                (by_q[series] - pulls[row])
+                * selectivity[series, age]
+                * counted[series, age]
+                / seen[row]
+            )
+            slopes[year, age] += slope
+            by_curve[series, age] += slope * numbers[year, age]
+    for row in range(len(samples.year)):
+        year, series = samples.year[row], samples.series[row]
+        selected = _dot(selectivity[series], numbers[year])
+        for age in range(ages):
+            fish, share = (
+                samples.value[row, age],
+                selectivity[series, age] * numbers[year, age] / selected,
+            )
+            value -= fish * math.log(share) if fish else 0.0
+            slopes[year, age] += (samples.precision[row] * share - fish) / numbers[year, age]
+            by_curve[series, age] += samples.precision[row] * share - fish
+    return value, slopes, by_curve
 
 
 @compiled
@@ -72,7 +136,8 @@ def sweep_back(
     years, gears = catch.shape
     ages, r0, b0 = len(weight), numbers[0, 0], _dot(numbers[0], fecundity)
     penalty, by_r0, by_multiplier = 0.0, 0.0, np.zeros(years + 1)
-    mean, taken = np.empty(ages), np.empty(gears)
+    total, mean, falling, carried = np.empty(ages), np.empty(ages), np.empty(ages), np.empty(ages)
+    taken = np.empty(gears)
     by_rate, by_catch, jacobian = np.empty(gears), np.empty(gears), np.empty((gears, gears))
     for year in range(years - 1, -1, -1):
         now, later, f = numbers[year], slopes[year + 1], rates[year]
@@ -80,32 +145,34 @@ def sweep_back(
         pulls = core.beverton_holt_slopes(_dot(now, fecundity), r0, b0, steepness)
         by_recruits = later[0] * multipliers[year + 1]
         by_r0 += by_recruits * (pulls[1] * r0 + pulls[2] * b0)
-        for g in range(gears):
-            by_rate[g] = taken[g] = by_catch[g] = 0.0
-            for k in range(gears):
-                jacobian[g, k] = 0.0
+        core.total_mortality(natural, f, fleets, total)
         for age in range(ages):
-            total = _total(natural, f, fleets, age)
-            mean[age] = (1 - survival[year, age]) / total
-            falling = (survival[year, age] - mean[age]) / total
-            carried = later[min(age + 1, ages - 1)] * survival[year, age]
-            slopes[year, age] += carried + by_recruits * pulls[0] * fecundity[age]
-            for g in range(gears):
-                exposed = now[age] * weight[age] * fleets[g, age]
-                by_rate[g] -= carried * now[age] * fleets[g, age]
-                taken[g] += exposed * mean[age] * f[g]
-                jacobian[g, g] += exposed * mean[age]
-                for k in range(gears):
-                    jacobian[g, k] += exposed * f[g] * falling * fleets[k, age]
+            mean[age] = (1 - survival[year, age]) / total[age]
+            falling[age] = now[age] * weight[age] * (survival[year, age] - mean[age]) / total[age]
+        for age in range(ages):
+            carried[age] = later[min(age + 1, ages - 1)] * survival[year, age]
+            slopes[year, age] += carried[age] + by_recruits * pulls[0] * fecundity[age]
+        for g in range(gears):
+            lost = available = 0.0
+            for age in range(ages):
+                lost += carried[age] * now[age] * fleets[g, age]
+                available += now[age] * weight[age] * fleets[g, age] * mean[age]
+            by_rate[g], taken[g], by_catch[g] = -lost, available * f[g], 0.0
+            for k in range(gears):
+                shared = 0.0
+                for age in range(ages):
+                    shared += falling[age] * fleets[g, age] * fleets[k, age]
+                jacobian[g, k] = f[g] * shared + (available if k == g else 0.0)
         for g in range(gears):
             if f[g] >= max_f:
                 short = math.log(catch[year, g] / taken[g])
                 penalty += _SHORTFALL_WEIGHT * short**2
                 by_catch[g] = -2 * _SHORTFALL_WEIGHT * short / taken[g]
         _hold_the_catch(jacobian, by_rate, f, max_f, by_catch)
-        for age in range(ages):
-            for g in range(gears):
-                slopes[year, age] += by_catch[g] * weight[age] * f[g] * fleets[g, age] * mean[age]
+        for g in range(gears):
+            pull = by_catch[g] * f[g]
+            for age in range(ages):
+                slopes[year, age] += pull * weight[age] * fleets[g, age] * mean[age]
     return penalty, by_r0 + _dot(slopes[0], numbers[0]), by_multiplier
 
 
@@ -129,13 +196,6 @@ def _hold_the_catch(
                     jacobian[k, other] -= ratio * jacobian[k, g]
     for g in range(gears):
         by_catch[g] = -by_rate[g] / jacobian[g, g]
-
-
-@inlined
-def _total(natural: float, rates: np.ndarray, fleets: np.ndarray, age: int) -> float:
-    for gear in range(len(rates)):
-        natural += rates[gear] * fleets[gear, age]
-    return natural
 
 
 @compiled

@@ -5,23 +5,13 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
 from resdoc.inputs.settings.reduction import SURVEY, ReductionSettings
 from resdoc.inputs.stock import Stock
 from resdoc.models.reduction import kernels, schedules
+from resdoc.models.reduction.kernels import Observed
 
 _START_OVER_TOTAL_CATCH = 5  # unfished biomass at the start of the search
-
-
-@dataclass(frozen=True, eq=False)
-class Observed:
-    """Index values or age samples, a row each. Years and series are positions."""
-
-    year: np.ndarray
-    series: np.ndarray
-    value: np.ndarray  # the log index, or the weighted counts by age
-    precision: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +77,7 @@ class Reduction:
             by_survey=np.array([one.selectivity == SURVEY for one in series]),
             selected=np.array([fleets.get(one.selectivity, ones) for one in series]),
             counted=np.array([weight if one.measures == "biomass" else ones for one in series]),
-            indices=Observed(
+            indices=_observed(
                 rows["year"].to_numpy() - first,
                 which,
                 np.log(rows["value"].to_numpy()),
@@ -143,32 +133,12 @@ class Reduction:
         self, point: np.ndarray, natural: float, steepness: float
     ) -> tuple[float, np.ndarray]:
         """The negative log of the penalised likelihood, less constants, and its gradient."""
-        dynamics, indices, ages = self._dynamics(point, natural, steepness), self.indices, self.ages
+        dynamics = self._dynamics(point, natural, steepness)
         numbers, rates, survival = kernels.history(np.exp(point[0]), *dynamics)
         logs, by_parameter = schedules.survey_curve(self.survey_of(point), self.lengths, self.linf)
-        selectivity = self._selectivity(logs)
-
-        seen = (selectivity * self.counted)[indices.series] * numbers[indices.year]
-        totals = seen.sum(axis=1)
-        residuals = indices.value - np.log(totals)
-        residuals -= self.log_catchability(residuals)[indices.series]
-        pulls = indices.precision * residuals
-        value = pulls @ residuals / 2
-        pulls -= self.log_catchability(pulls)[indices.series]
-
-        shares = selectivity[ages.series] * numbers[ages.year]
-        shares /= shares.sum(axis=1, keepdims=True)
-        value -= special.xlogy(ages.value, shares).sum()
-
-        # Each row's derivative by the log of its numbers at age, and so by its log selectivity.
-        by_log = np.concatenate(
-            [
-                seen * (-pulls / totals)[:, None],
-                ages.value.sum(axis=1, keepdims=True) * shares - ages.value,
-            ]
+        value, slopes, by_curve = kernels.misfit(
+            numbers, self._selectivity(logs), self.counted, self.indices, self.ages
         )
-        in_year = np.arange(len(numbers))[:, None] == np.concatenate([indices.year, ages.year])
-        slopes = (in_year @ by_log) / numbers
         penalty, by_r0, by_year = kernels.sweep_back(numbers, rates, survival, slopes, *dynamics)
 
         deviations = point[1 : 1 + len(self.deviation_years)]
@@ -177,9 +147,13 @@ class Reduction:
         if self.free_survey:
             precision = self.by_survey.sum() / self.survey_prior_sd**2
             value += precision * point[-2:] @ point[-2:] / 2
-            of_surveys = self.by_survey[np.concatenate([indices.series, ages.series])]
-            gradient.append(by_parameter @ (of_surveys @ by_log) + precision * point[-2:])
+            gradient.append(by_parameter @ (self.by_survey @ by_curve) + precision * point[-2:])
         return float(value), np.concatenate(gradient)
+
+
+def _observed(*columns: Any) -> Observed:
+    """With arrays of one layout, so that the kernels are compiled once."""
+    return Observed(*(np.array(column, order="C") for column in columns))
 
 
 def _age_samples(stock: Stock, series: pd.Index) -> Observed:
@@ -190,9 +164,9 @@ def _age_samples(stock: Stock, series: pd.Index) -> Observed:
     sizes = rows["n"].clip(upper=settings.age_samples.largest_n) * settings.age_samples.weight
     counts = rows.assign(count=sizes * rows["proportion"])
     wide = counts.pivot_table("count", ["series", "year"], "age").reindex(columns=ages).fillna(0.0)
-    return Observed(
+    return _observed(
         wide.index.get_level_values("year").to_numpy() - stock.years[0],
         series.get_indexer(wide.index.get_level_values("series")),
         wide.to_numpy(),
-        np.ones(len(wide)),
+        wide.to_numpy().sum(axis=1),
     )
