@@ -33,8 +33,8 @@ def one_future(scenario, rule, replicate, normals):
     gears = list(model.gears.values())
     allocation = np.array([gear.allocation for gear in gears])
     dying = np.array([gear.release_mortality for gear in gears])[:, None, None]
-    fishing = {name: selectivities(model, name) for name in ("release", rule.regulation)}
-    legal = fishing["release"][0].max(axis=0) if model.legal is None else model.legal
+    fishing = {name: selectivities(model, name, drawn) for name in ("release", rule.regulation)}
+    legal = fishing["release"][0].max(axis=0) if model.legal is None else drawn(model.legal, 2)
     vulnerable = np.tensordot(allocation, fishing["release"][0], 1)
     deviations = recruitment(settings.recruitment, model, drawn(model.past_deviations, 1), normals)
 
@@ -43,7 +43,7 @@ def one_future(scenario, rule, replicate, normals):
     index = {real.first_year + at: v for at, v in enumerate(real.indices[name]) if v > 0}
     seen_before = dict(enumerate(drawn(survey.past, 1), real.first_year))
     residuals = np.log([index[year] / seen_before[year] for year in index if year in seen_before])
-    sd = {"model": survey.sd, "residuals": residuals.std(ddof=1)}.get(future.sd, future.sd)
+    sd = {"model": drawn(survey.sd), "residuals": residuals.std(ddof=1)}.get(future.sd, future.sd)
     rho = lag_one(residuals) if future.autocorrelation == "residuals" else future.autocorrelation
     first_survey, anchor = future.first_year or real.next_year, max(index)
     origin = anchor if future.scale == "last-value" else first_survey
@@ -63,7 +63,9 @@ def one_future(scenario, rule, replicate, normals):
                 tac = available * (1 - np.exp(-rule.f_fraction * drawn(model.f_msy)))
             elif rule.family == "perfect_information":
                 status, lower = last_legal / drawn(model.b_msy), rule.lower_control
-                u = model.u_msy * np.clip((status - lower) / (rule.upper_control - lower), 0, 1)
+                u = drawn(model.u_msy) * np.clip(
+                    (status - lower) / (rule.upper_control - lower), 0, 1
+                )
                 tac = last_legal * u * (1 - np.exp(-u - m)) / (u + m)
             elif rule.family == "constant":
                 tac = rule.tac_t
@@ -96,7 +98,7 @@ def one_future(scenario, rule, replicate, normals):
         if step >= 0:
             catches.append(catch * error(settings.catch_reports, normals["reports"][step]))
 
-        seen = seen_before[year] = (numbers * at_survey * survey.per_fish).sum()
+        seen = seen_before[year] = (numbers * at_survey * drawn(survey.per_fish, 2)).sum()
         if year >= first_survey and year > anchor and (year - first_survey) % future.interval == 0:
             q = drawn(survey.catchability)
             if future.scale == "last-value":
@@ -111,13 +113,13 @@ def one_future(scenario, rule, replicate, normals):
     return rows
 
 
-def selectivities(model, regulation):
+def selectivities(model, regulation, drawn):
     """By gear: of the fish that are kept, and of those put back."""
     kept, released = [], []
     for gear in model.gears.values():
-        caught, share = gear.selectivity, gear.released
+        caught, share = drawn(gear.selectivity, 2), drawn(gear.released, 2)
         if gear.regulated and regulation == "avoidance":
-            caught = caught * model.legal
+            caught = caught * drawn(model.legal, 2)
         if gear.regulated and regulation == "full_retention":
             share = 0
         kept.append(caught * (1 - share))

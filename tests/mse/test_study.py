@@ -210,7 +210,13 @@ def mean_catch(future):
     ],
 )
 def test_a_faulty_procedure_is_named_with_its_replicate_and_year(tmp_path, answer, said):
-    code = f"calls = []\ndef rule(data):\n    calls.append(1)\n    if len(calls) != 43:\n        return 5\n    return {answer}\n"
+    code = f"""calls = []
+def rule(data):
+    calls.append(1)
+    if len(calls) != 43:
+        return 5
+    return {answer}
+"""
     stock = stock_with(tmp_path, code, **OWN)
     with pytest.raises(
         resdoc.InputError,
@@ -353,3 +359,26 @@ def test_the_manuals_quillback_example(tmp_path):
     assert start.median() == pytest.approx(
         np.median(resdoc.fit(stock).draws("b_over_b_msy")), rel=0.15
     )
+
+
+def test_a_quota_rebuilds_the_memory_of_a_procedure_in_use(tmp_path):
+    code = """
+def rule(data):
+    data.memory.setdefault("target", data.index[-1])
+    return data.tac * data.index[-1] / data.memory["target"]
+"""
+    stock = stock_with(tmp_path, code, **OWN)
+    index = stock.indices.set_index("year")["value"]
+    found = resdoc.quota(stock, tac=30, since=2016)["tac_t"].item()
+    assert found == pytest.approx(30 * index[2019] / index[2015])
+
+
+def test_a_noisier_future_survey_keeps_the_fitted_scale(study):
+    usual, noisy = (
+        np.log(study.index(run, "none", "survey").sel(year=study.years)).mean("replicate")
+        for run in ("reference", "noisy")
+    )
+    scenario = study.scenarios["noisy"]
+    errors = scenario.normals("index survey", range(20), 12).mean(axis=1)
+    extra = 0.6 - scenario.model.surveys["survey"].sd
+    np.testing.assert_allclose(noisy - usual, extra * errors, atol=1e-5)

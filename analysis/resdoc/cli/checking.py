@@ -117,6 +117,12 @@ def _describe(stock: Stock) -> None:
             if key not in settings.model_fields_set
         ),
     ]
+    if loop := settings.closed_loop:
+        lines.append(
+            f"Closed loop: {loop.replicates} replicates of {loop.years} years on "
+            f"{', '.join(loop.runs)}; procedures: {len(loop.procedures)}; "
+            f"metrics: {', '.join(loop.metrics)}"
+        )
     if settings.defaults_to_review:
         lines.append(f"Defaults still to review: {', '.join(settings.defaults_to_review)}")
     print(*lines, "", sep="\n")

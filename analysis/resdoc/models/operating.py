@@ -70,7 +70,7 @@ class OperatingModel:
     b_msy: Values
     msy: Values
     f_msy: Values
-    """The highest fishing mortality of any cell at MSY, or a harvest rate if the model has those."""
+    """The highest fishing mortality of any cell at MSY, or a harvest rate in a model of those."""
     u_msy: Values | None = None
     """MSY over legal biomass. By default, 1 - exp(-f_msy)."""
     surveys: Mapping[str, Survey] = field(default_factory=dict)
