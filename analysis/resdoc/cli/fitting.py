@@ -48,7 +48,8 @@ def print_fit(stock: Stock, *, csv: bool, draft: bool) -> None:
             rows = [[cell.plain() for cell in row] for row in (table.header, *table.rows)]
             print_columns(rows, table.text_columns)
     sys.stdout.flush()
-    terminal.note(f"Sampler: {sampled.sampler}; effective size {sampled.ess:,.0f}.")
+    if sampled.ess > 0:  # a mode has none
+        terminal.note(f"Sampler: {sampled.sampler}; effective size {sampled.ess:,.0f}.")
     for note in notes:
         terminal.note(note)
     notices = frames.sampling_notices(sampled.sampler, sampled.abandoned, sampled.shortfalls)

@@ -27,7 +27,8 @@ def frames_of(source: object) -> dict[tuple[str, str, str], pd.DataFrame]:
         raise TypeError(f"A {kind} is not a fit, a projection, a set of runs or a study.")
     names = (source.stock.id, source.stock.run)
     row = {"stock": names[0], "run": names[1], **asdict(source.diagnostics)}
-    row |= {"ess": round(row["ess"]), "seconds": round(row["seconds"], 2)}
+    ess = None if pd.isna(row["ess"]) else round(row["ess"])  # a mode has none
+    row |= {"ess": ess, "seconds": round(row["seconds"], 2)}
     frames = {("diagnostics", *names): pd.DataFrame([row], dtype=object)}
     if isinstance(source, Result):
         return frames | {("estimates", *names): source.estimates()}

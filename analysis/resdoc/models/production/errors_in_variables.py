@@ -13,7 +13,8 @@ equations are tridiagonal with a narrow border, and a step costs time in proport
 import math
 
 import numpy as np
-from numba import njit
+
+from resdoc._compiled import compiled
 
 # Slots of `tuning`. CENTRED is 1 if the first deviation is zero and the others sum to zero.
 MSY_MEAN, MSY_SD, U_MEAN, U_SD, RHO, CENTRED = range(6)
@@ -28,10 +29,8 @@ _STIFF = 1e7  # the weight that keeps a step from moving a deviation which is he
 _DEPLETION, _GROWN, _OMEGA, _DIAGONAL, _BELOW, _STEP, _BORDER = range(7)
 _MULTIPLIER, _K, _U, _Q = range(4)
 
-_compiled = njit(cache=True, nogil=True, error_model="numpy")
 
-
-@_compiled
+@compiled
 def _evaluate(
     catch: np.ndarray, logs: np.ndarray, tuning: np.ndarray, point: np.ndarray, work: np.ndarray,
     log_q: np.ndarray,
@@ -75,7 +74,7 @@ def _evaluate(
     return (terms * math.log(squares) + prior) / 2, terms / (2 * squares)
 
 
-@_compiled
+@compiled
 def _equations(
     catch: np.ndarray, logs: np.ndarray, tuning: np.ndarray, point: np.ndarray, work: np.ndarray,
     log_q: np.ndarray, corner: np.ndarray, slope: float, multiplier: float, curvature: float,
@@ -146,7 +145,7 @@ def _equations(
     corner[_U, side] -= pull_msy + pull_u
 
 
-@_compiled
+@compiled
 def _solve(work: np.ndarray, corner: np.ndarray) -> float:
     """Solve in place; return twice the fall promised, or -1 if the equations have no minimum."""
     years, side = len(work), len(corner)
@@ -188,7 +187,7 @@ def _solve(work: np.ndarray, corner: np.ndarray) -> float:
     return abs(promised)
 
 
-@_compiled
+@compiled
 def _extend(catch: np.ndarray, state: np.ndarray, known: int, least: float) -> bool:
     """Carry the path on without deviations from its first `known` years, if it stays > `least`."""
     k, u = math.exp(state[LOG_K]), math.exp(state[LOG_U])
@@ -201,7 +200,7 @@ def _extend(catch: np.ndarray, state: np.ndarray, known: int, least: float) -> b
     return True
 
 
-@_compiled
+@compiled
 def _minimise(catch: np.ndarray, logs: np.ndarray, tuning: np.ndarray, state: np.ndarray) -> bool:
     years, side = len(catch), _Q + len(logs)
     work, corner = np.empty((years, _BORDER + side)), np.empty((side, side + 1))
@@ -244,7 +243,7 @@ def _minimise(catch: np.ndarray, logs: np.ndarray, tuning: np.ndarray, state: np
     return False
 
 
-@_compiled
+@compiled
 def fit(
     catch: np.ndarray, indices: np.ndarray, tuning: np.ndarray, state: np.ndarray
 ) -> tuple[bool, float, float, float]:

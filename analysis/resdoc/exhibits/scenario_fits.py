@@ -1,0 +1,74 @@
+"""How the fits of a growth-group model are named, rounded and matched to published ones."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from resdoc.advice.published import data_differ
+from resdoc.exhibits import labels, numbers
+from resdoc.exhibits.formats import format_of
+from resdoc.exhibits.language import local
+from resdoc.exhibits.numbers import Number
+from resdoc.inference.result import Result
+from resdoc.inputs.settings.growth_groups import GrowthGroupSettings
+from resdoc.inputs.stock import Stock
+
+SUMMARY = (
+    "steepness", "natural_mortality", "b0", "msy", "u_msy", "b_msy", "depletion_msy", "biomass",
+    "depletion", "b_over_b_msy",
+)  # fmt: skip
+_PLACES = {"steepness": 2, "natural_mortality": 3, "u_msy": 3, "depletion_msy": 2}
+
+
+def own(stock: Stock) -> GrowthGroupSettings:
+    return stock.settings_as(GrowthGroupSettings)
+
+
+def name(result: Result) -> str:
+    return labels.run_label(result.stock)
+
+
+def gears(stock: Stock) -> list[str]:
+    return stock.settings.removals_in_order(own(stock).gears)
+
+
+def distinct(results: Sequence[Result]) -> list[Result]:
+    """Less those that differ from an earlier one only in their future."""
+    first: dict[bytes, Result] = {}
+    for result in results:
+        first.setdefault(result.array("biomass").to_numpy().tobytes(), result)
+    return list(first.values())
+
+
+def releases_withheld(stock: Stock) -> bool:
+    file = own(stock).releases
+    return stock.catch_withheld or bool(file and stock.withholds(file))
+
+
+def value(result: Result, quantity: str, group: str = "") -> Number:
+    """The point estimate, or the posterior median; of the status year, if it has years."""
+    found = float(np.median(result.draws(quantity, group=group)))
+    if quantity in _PLACES or quantity.endswith("_sd"):
+        return numbers.decimals(found, _PLACES.get(quantity, 2))
+    return format_of(result.stock, quantity)(found)
+
+
+def published(stock: Stock) -> dict[tuple[str, str, str], Number]:
+    """By run, quantity and group. Empty once the data are no longer the published ones."""
+    rows, where = stock.published.get("estimates"), stock.settings.published
+    if rows is None or not where or stock.withholds(f"{where.folder}/estimates.csv"):
+        return {}
+    if data_differ(stock):
+        return {}
+    rows = rows[rows["year"].isna() | (rows["year"] == stock.status_year)].dropna(subset="value")
+    return {(row.run, row.quantity, row.group): _as_printed(row.value) for row in rows.itertuples()}
+
+
+def _as_printed(found: float) -> Number:
+    if abs(found) >= 100:
+        return numbers.tonnes(found)
+    return numbers.decimals(found, max(numbers.common_places([found]), 2))
+
+
+def unit(stock: Stock, series: str) -> str:
+    return local(stock.settings.one_series(series).unit)

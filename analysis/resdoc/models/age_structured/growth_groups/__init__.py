@@ -1,0 +1,1 @@
+"""The model by age and growth group. docs/growth-groups.md gives its equations."""
