@@ -2,7 +2,7 @@
 
 import math
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Protocol, Self
 
@@ -66,7 +66,11 @@ class Coordinates(Protocol):
 
     size: int
 
-    def log_density(self, free: np.ndarray) -> tuple[float, np.ndarray]: ...
+    @property
+    def log_density(self) -> Callable[[np.ndarray], tuple[float, np.ndarray]]: ...
+
+    def at_edge(self, free: np.ndarray) -> np.ndarray:
+        """Which rows lie beyond a wall that the model itself puts up."""
 
     def start(self, rng: np.random.Generator) -> np.ndarray: ...
 
@@ -92,6 +96,7 @@ class Diagnostics:
     chains: int = 1
     max_rhat: float | None = None
     divergences: int | None = None
+    divergences_at_edge: int = 0
     pareto_k: float | None = None
     proposals: int | None = None
     weighted_ess: float | None = None

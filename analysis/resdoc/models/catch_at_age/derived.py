@@ -46,7 +46,8 @@ def result_of(passes: Sequence[tuple[CatchAtAgeModel, Mode]], sample: Sample) ->
             "previous_numbers": past.previous_numbers,
             "cvs": model.weights.cvs,
             "sizes": model.weights.sizes,
-            "agreeing_starts": np.array(mode.agreeing),
+            "agreeing_starts": np.array(min(one.agreeing for _, one in passes)),
+            "beaten_by": np.array(max(one.beaten_by for _, one in passes)),
         },
         tuned={"age_weights": weights.set_index("series")["weight"].to_dict()},
     )

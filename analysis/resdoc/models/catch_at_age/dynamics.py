@@ -11,7 +11,8 @@ from resdoc.models.catch_at_age import layout as at
 from resdoc.models.catch_at_age.layout import Data
 
 # Sums may be reordered, so that loops over ages use vector instructions.
-vectorised = compiled(fastmath={"reassoc", "contract", "nsz"})
+# These functions allocate nothing, and counting references to slices would cost more than they do.
+in_place = compiled(fastmath={"reassoc", "contract", "nsz"}, _nrt=False)
 
 
 class History(NamedTuple):
@@ -27,7 +28,7 @@ class History(NamedTuple):
 class Slopes(NamedTuple):
     """Derivatives of an objective by the parts of a History."""
 
-    numbers: np.ndarray
+    numbers: np.ndarray  # with a spare age, for those who stay in the plus group
     selectivity: np.ndarray
     rate: np.ndarray
 
@@ -58,7 +59,7 @@ def _multipliers(theta: np.ndarray, data: Data) -> np.ndarray:
     return multiplier
 
 
-@vectorised
+@compiled
 def history(theta: np.ndarray, data: Data) -> History:
     years, ages = len(data.catch), data.weight.shape[1]
     selectivity, multiplier = selectivities(theta, data.gears, ages), _multipliers(theta, data)
@@ -75,6 +76,15 @@ def history(theta: np.ndarray, data: Data) -> History:
         for age in range(ages):
             numbers[0, sex, age] = theta[at.R0] * unfished[sex, age]
     spawning, vulnerable, rate = np.empty(years + 1), np.empty(years + 1), np.empty(years)
+    past = History(numbers, selectivity, half, spawning, vulnerable, rate, multiplier)
+    _run_forward(theta, data, exposed, past)
+    return past
+
+
+@in_place
+def _run_forward(theta: np.ndarray, data: Data, exposed: np.ndarray, past: History) -> None:
+    numbers, selectivity, half, spawning, vulnerable, rate, multiplier = past
+    years, ages = len(data.catch), data.weight.shape[1]
     for year in range(years + 1):
         now, mature, catchable = numbers[year], 0.0, 0.0
         for age in range(ages):
@@ -87,15 +97,15 @@ def history(theta: np.ndarray, data: Data) -> History:
         recruits = core.beverton_holt(mature, theta[at.R0], spawning[0], theta[at.STEEPNESS])
         for sex in range(2):
             before, after = now[sex], numbers[year + 1, sex]
+            older = after[1:]
             selected, natural = selectivity[at.FISHERY, sex], half[sex] ** 2
             for age in range(ages - 1):
-                after[age + 1] = before[age] * natural * (1 - selected[age] * u)
+                older[age] = before[age] * natural * (1 - selected[age] * u)
             after[ages - 1] += before[ages - 1] * natural * (1 - selected[ages - 1] * u)
             after[0] = recruits * multiplier[year] * data.shares[sex]
-    return History(numbers, selectivity, half, spawning, vulnerable, rate, multiplier)
 
 
-@vectorised
+@in_place
 def pull_back(
     theta: np.ndarray, data: Data, past: History, slopes: Slopes, gradient: np.ndarray
 ) -> None:
@@ -116,35 +126,35 @@ def pull_back(
         by_b0 += by_recruits * curve[2]
         by_spawning = by_recruits * curve[0] + (by_b0 if year == 0 else 0.0)
 
+        # Each loop over ages writes to at most one array, or it would not be vectorised.
         by_rate = slopes.rate[year]
         for sex in range(2):
-            now, by_now, after = past.numbers[year, sex], slopes.numbers[year, sex], later[sex]
-            selected = past.selectivity[at.FISHERY, sex]
-            by_selected = slopes.selectivity[at.FISHERY, sex]
-            natural, by_mortality = past.half_survival[sex] ** 2, 0.0
+            later[sex, ages] = later[sex, ages - 1]
+            now, after = past.numbers[year, sex], later[sex, 1:]
+            selected, alive, exposed = past.selectivity[at.FISHERY, sex], 0.0, 0.0
             for age in range(ages):
-                worth = after[min(age + 1, ages - 1)] * natural
-                by_now[age] += worth * (1 - selected[age] * u)
-                by_mortality -= worth * now[age] * (1 - selected[age] * u)
-                by_selected[age] -= worth * now[age] * u
-                by_rate -= worth * now[age] * selected[age]
-            gradient[at.MORTALITY + sex] += by_mortality
+                alive += after[age] * now[age]
+                exposed += after[age] * now[age] * selected[age]
+            gradient[at.MORTALITY + sex] -= past.half_survival[sex] ** 2 * (alive - exposed * u)
+            by_rate -= past.half_survival[sex] ** 2 * exposed
 
         wanted = data.catch[year] / past.vulnerable[year]
         if wanted > data.cap:
             by_rate = 2 * data.penalty * (wanted - data.cap)
         by_vulnerable = -by_rate * wanted / past.vulnerable[year]
         for sex in range(2):
-            now, by_now = past.numbers[year, sex], slopes.numbers[year, sex]
-            selected = past.selectivity[at.FISHERY, sex]
-            by_selected = slopes.selectivity[at.FISHERY, sex]
-            by_mortality, spawns = 0.0, by_spawning * (1 - sex)
+            now, by_now, after = past.numbers[year, sex], slopes.numbers[year, sex], later[sex, 1:]
+            selected, weight = past.selectivity[at.FISHERY, sex], data.weight[sex]
+            by_selected, natural = slopes.selectivity[at.FISHERY, sex], past.half_survival[sex] ** 2
+            by_weight, spawns = by_vulnerable * past.half_survival[sex], by_spawning * (1 - sex)
+            catchable = 0.0
             for age in range(ages):
-                worth = by_vulnerable * past.half_survival[sex] * data.weight[sex, age]
-                by_now[age] += worth * selected[age] + spawns * data.spawning_weight[age]
-                by_selected[age] += worth * now[age]
-                by_mortality -= worth * selected[age] * now[age] / 2
-            gradient[at.MORTALITY + sex] += by_mortality
+                by_selected[age] += now[age] * (by_weight * weight[age] - after[age] * natural * u)
+            for age in range(ages):
+                caught = selected[age] * (by_weight * weight[age] - after[age] * natural * u)
+                by_now[age] += after[age] * natural + caught + spawns * data.spawning_weight[age]
+                catchable += weight[age] * selected[age] * now[age]
+            gradient[at.MORTALITY + sex] -= by_weight * catchable / 2
 
     if data.mean_one:
         for year in range(years):
@@ -153,7 +163,7 @@ def pull_back(
     _pull_back_selectivity(theta, past, slopes, gradient)
 
 
-@compiled
+@in_place
 def _pull_back_first_year(
     theta: np.ndarray, past: History, slopes: Slopes, gradient: np.ndarray
 ) -> None:
@@ -167,7 +177,7 @@ def _pull_back_first_year(
             gradient[at.MORTALITY + sex] -= worth * lived
 
 
-@compiled
+@in_place
 def _pull_back_selectivity(
     theta: np.ndarray, past: History, slopes: Slopes, gradient: np.ndarray
 ) -> None:

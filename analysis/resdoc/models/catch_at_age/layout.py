@@ -25,7 +25,7 @@ class Data(NamedTuple):
     indices: np.ndarray  # a row each: YEAR, GEAR, LOG_INDEX with any bias correction, LOG_SD
     samples: np.ndarray  # a row each: YEAR, GEAR
     proportions: np.ndarray  # by sample, sex and age
-    precisions: np.ndarray  # likewise: n / (2 by variance)
+    precisions: np.ndarray  # likewise: n over twice the variance
     gears: int
     deviation_sd: float
     mean_one: bool

@@ -4,16 +4,17 @@ import math
 
 import numpy as np
 
-from resdoc._compiled import compiled
+from resdoc._compiled import compiled, inlined
 from resdoc.models.catch_at_age import layout as at
-from resdoc.models.catch_at_age.dynamics import History, Slopes, history, pull_back, vectorised
+from resdoc.models.catch_at_age.dynamics import History, Slopes, history, in_place, pull_back
 from resdoc.models.catch_at_age.layout import Data
 
 ROBUSTNESS = 0.01  # the likelihood of any one proportion never falls below this
-_SMALLEST_PRODUCT = 1e-250
+_NEGLIGIBLE = 40.0  # exp(-40) is lost in rounding beside that floor
+_LIFT = 10.0  # keeps a product over 200 ages within the range of floats
 
 
-@vectorised
+@in_place
 def seen(past: History, year: int, gear: int, fish: np.ndarray) -> None:
     """Fill `fish` with the numbers that a gear selects after half of the year's deaths."""
     for sex in range(2):
@@ -23,7 +24,7 @@ def seen(past: History, year: int, gear: int, fish: np.ndarray) -> None:
             fish[sex, age] = alive * past.selectivity[gear, sex, age]
 
 
-@vectorised
+@in_place
 def _pull_back_seen(
     past: History, year: int, gear: int, by_fish: np.ndarray, slopes: Slopes, gradient: np.ndarray
 ) -> None:
@@ -46,7 +47,7 @@ def _pull_back_seen(
     slopes.rate[year] += by_rate
 
 
-@vectorised
+@in_place
 def _index(
     row: np.ndarray, log_q: float, weight: np.ndarray, fish: np.ndarray
 ) -> tuple[float, float]:
@@ -63,32 +64,47 @@ def _index(
     return miss**2 / 2, slope
 
 
-@compiled
+@inlined
+def _decay(x: float) -> float:
+    """exp(-x) to 1e-13 for x from 0 to 40, in arithmetic that runs on many ages at once."""
+    small, series = min(x, _NEGLIGIBLE) / 64, 1.0
+    for power in range(14, 0, -1):
+        series = 1 - small * (1 / power) * series
+    for _ in range(6):
+        series *= series
+    return series
+
+
+@in_place
 def _sample(observed: np.ndarray, precision: np.ndarray, fish: np.ndarray) -> float:
     """The robust normal term of one age sample. `fish` becomes the term's slope by itself."""
-    per_fish = 1 / fish.sum()
-    term, product, mean_slope = 0.0, 1.0, 0.0
+    total, term, mean_slope = 0.0, 0.0, 0.0
     for sex in range(2):
+        for age in range(fish.shape[1]):
+            total += fish[sex, age]
+    per_fish = 1 / total
+    for sex in range(2):
+        product = 1.0  # one logarithm serves all ages
         for age in range(fish.shape[1]):
             expected = fish[sex, age] * per_fish
             miss = observed[sex, age] - expected
-            normal = math.exp(-precision[sex, age] * miss**2)
-            product *= normal + ROBUSTNESS  # one logarithm then serves many ages
-            if product < _SMALLEST_PRODUCT:
-                term, product = term - math.log(product), 1.0
+            normal = _decay(precision[sex, age] * miss**2)
+            product *= (normal + ROBUSTNESS) * _LIFT
             fish[sex, age] = -2 * precision[sex, age] * miss * normal / (normal + ROBUSTNESS)
             mean_slope += fish[sex, age] * expected
+        term -= math.log(product) - fish.shape[1] * math.log(_LIFT)
     for sex in range(2):
         for age in range(fish.shape[1]):
             fish[sex, age] = (fish[sex, age] - mean_slope) * per_fish
-    return term - math.log(product)
+    return term
 
 
 @compiled
 def terms(theta: np.ndarray, data: Data) -> tuple[np.ndarray, np.ndarray]:
     """The terms, without those parts that depend on the data alone, and their sum's gradient."""
     past, years = history(theta, data), len(data.catch)
-    slopes = Slopes(np.zeros(past.numbers.shape), np.zeros(past.selectivity.shape), np.zeros(years))
+    by_numbers = np.zeros((years + 1, 2, data.weight.shape[1] + 1))
+    slopes = Slopes(by_numbers, np.zeros(past.selectivity.shape), np.zeros(years))
     found, gradient = np.zeros(at.FIRST_GEAR_TERM + 2 * data.gears), np.zeros(len(theta))
     fish = np.empty(data.weight.shape)
     for row in data.indices:

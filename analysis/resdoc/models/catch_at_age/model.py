@@ -1,8 +1,9 @@
 """A stock's data and settings as the compiled functions take them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -103,9 +104,11 @@ class CatchAtAgeModel:
         whole[..., self.free.places] = values
         return whole
 
-    def objective(self, values: np.ndarray) -> tuple[float, np.ndarray]:
-        """Without the constants that `terms` holds."""
-        return posterior.objective(values, self.free, self.data)
+    @cached_property
+    def objective(self) -> Callable[[np.ndarray], tuple[float, np.ndarray]]:
+        """Its value, without the constants that `terms` holds, and its gradient."""
+        kernel, like = posterior.objective, self.free.theta
+        return posterior.with_fixed_arguments(kernel, like, self.free, self.data)
 
     def terms(self, values: np.ndarray) -> dict[tuple[str, str], float]:
         """The objective by kind and gear, with the constants that Awatea keeps."""

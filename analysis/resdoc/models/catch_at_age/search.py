@@ -1,6 +1,6 @@
 """Finding the posterior mode in phases, from several starts, and reweighting the data there."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import optimize
@@ -12,6 +12,8 @@ from resdoc.models.catch_at_age.dynamics import history
 from resdoc.models.catch_at_age.model import CatchAtAgeModel, Weights
 
 SAME_MODE = 0.01  # of the objective
+# Modes closer than this fit equally well. Choosing among them would let the seed set the weights.
+CLEARLY_BETTER = 2.0
 _SAFE_SHARE_OF_CAP = 0.5
 _FLAT_ENOUGH = 0.01  # the largest slope at a mode, in the search's units
 _INSIDE = 1e-9  # of the width between bounds, where a beta prior would be infinite
@@ -23,13 +25,17 @@ _UNUSABLE = 1e12
 
 @dataclass(frozen=True)
 class Mode:
-    """`agreeing` of the starts ended here. `on_bound` marks the estimated parameters that do."""
+    """`agreeing` of the starts ended here, and the best of the others was better by `beaten_by`.
+
+    `on_bound` marks the estimated parameters that are on one.
+    """
 
     values: np.ndarray
     objective: float
     largest_slope: float
     on_bound: np.ndarray
     agreeing: int = 1
+    beaten_by: float = 0.0
 
     @property
     def found(self) -> bool:
@@ -72,15 +78,18 @@ def francis_weight(observed: np.ndarray, fitted: np.ndarray, sizes: np.ndarray) 
 
 
 def best_mode(model: CatchAtAgeModel, earlier: np.ndarray | None = None) -> Mode:
-    """From the stated start or an `earlier` mode, and from others drawn around the stated start."""
+    """From the stated start or an `earlier` mode, unless a random start does clearly better."""
     search, stated = _Search(model), model.free.theta[model.free.places]
     modes = [search.phased(stated) if earlier is None else search.finished(earlier)]
     for number in range(1, model.settings.starts):
         noise = generator(model.settings.seed, "starts", number).standard_normal(len(stated))
         modes.append(search.phased(search.to_values(search.to_steps(stated) + noise)))
     best = min(modes, key=lambda mode: (not mode.found, mode.objective))
-    agreeing = sum(abs(mode.objective - best.objective) < SAME_MODE for mode in modes)
-    return Mode(best.values, best.objective, best.largest_slope, best.on_bound, agreeing)
+    kept = modes[0]
+    if not kept.found or kept.objective > best.objective + CLEARLY_BETTER:
+        kept = best
+    agreeing = sum(abs(mode.objective - kept.objective) < SAME_MODE for mode in modes)
+    return replace(kept, agreeing=agreeing, beaten_by=kept.objective - best.objective)
 
 
 class _Search:

@@ -72,8 +72,8 @@ def _fitted(stock: Stock) -> dict[str, Any]:
         "modes": np.array([mode.values for mode in modes]),
         "on_bound": np.array([mode.on_bound for mode in modes]),
         "passes": [
-            {"objective": m.objective, "largest_slope": m.largest_slope, "agreeing": m.agreeing}
-            for m in modes
+            {key: value for key, value in asdict(mode).items() if np.isscalar(value)}
+            for mode in modes
         ],
     }
 
