@@ -22,7 +22,7 @@ class _Tuning(NamedTuple):
 
 
 _FROM_SCRATCH = _Tuning(1000, (0.85, 0.95, 0.99))
-_WHITENED = _Tuning(250, (0.93, 0.98, 0.995))
+_WHITENED = _Tuning(200, (0.8, 0.93, 0.99))
 
 
 class _OfTarget(Unbounded):
@@ -67,7 +67,9 @@ def _until_converged(
         iterations = min(kept * thinning, settings.max_iterations)
         tell(f"NUTS, {_CHAINS} chains of {iterations:,}")
         rng = generator(seed, "nuts", thinning, caution)
-        chains, jumps = _run_chains(free, iterations, tuning.acceptance[caution], tuning.warm_up, rng)
+        chains, jumps = _run_chains(
+            free, iterations, tuning.acceptance[caution], tuning.warm_up, rng
+        )
         # A path that runs out of the posterior is turned back, and leaves nothing unexplored.
         at_edge = int((free.at_edge(jumps[0]) | free.at_edge(jumps[1])).sum())
         divergences = jumps.shape[1]

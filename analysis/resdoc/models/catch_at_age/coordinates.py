@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import special
 
+from resdoc.models.catch_at_age import anchored, outputs, posterior
 from resdoc.models.catch_at_age import layout as at
-from resdoc.models.catch_at_age import outputs, posterior
 from resdoc.models.catch_at_age.dynamics import history
 from resdoc.models.catch_at_age.model import CatchAtAgeModel
 
@@ -14,38 +14,25 @@ _WIDEST = 2.0  # the largest SD that the curvature at one point may claim
 
 
 class Whitened:
-    """Bounded parameters become logits, and the curvature at the mode is divided out.
-
-    The data pin down the recruits that R0 and the deviations supply together, which makes a curved
-    ridge. So R0's coordinate has the log of that supply added to it. Such a shift has no Jacobian.
-    """
+    """The coordinates of `anchored`, with the curvature at the mode divided out."""
 
     def __init__(self, model: CatchAtAgeModel, mode: np.ndarray) -> None:
         self._model, self.size = model, len(mode)
-        self._bounded, self._worth = len(model.priors), _worth_of_recruits(model, mode)
-        rows = model.free.priors[: self._bounded]
-        self._lower, self._width = rows[:, posterior.LOWER], np.ptp(rows[:, -2:], axis=1)
-        medians = np.array([prior.quantile(0.5) for prior in model.priors.values()])
-        self._centre, self._root = mode.copy(), np.eye(self.size)
-        shares = (mode[: self._bounded] - self._lower) / self._width
-        on_bound = np.minimum(shares, 1 - shares) < 1e-8
-        inside = shares + _NEAREST_BOUND * ((medians - self._lower) / self._width - shares)
-        self._centre[: self._bounded] = special.logit(np.where(on_bound, inside, shares))
-        self._centre[0] += self._log_supply(mode)
+        centre, guess = _logits(model, mode), np.zeros(self.size + 1)
+        if model.free.places[0] == at.R0:
+            guess[-1] = centre[0]
+            centre[0] += np.log(history(model.thetas(mode), model.data).spawning[-1] / mode[0])
+        self._frame = frame = anchored.Frame(centre, np.eye(self.size), guess)
         self.log_density = posterior.with_fixed_arguments(
-            posterior.log_density, mode, self._centre, self._root, self._worth, model.free, model.data
+            anchored.log_density, mode, frame, model.free, model.data
         )
         steps = _STEP * np.eye(self.size)
         slopes = [self.log_density(-step)[1] - self.log_density(step)[1] for step in steps]
         curvature = np.array(slopes) / (2 * _STEP)
         sizes, directions = np.linalg.eigh((curvature + curvature.T) / 2)
         # The symmetric root does not depend on the signs that a library gives its eigenvectors.
-        self._root[:] = directions / np.sqrt(np.maximum(sizes, _WIDEST**-2)) @ directions.T
-
-    def _log_supply(self, values: np.ndarray) -> float:
-        if not (years := len(self._worth)):
-            return 0.0
-        return posterior.log_supply(values[-years:], self._worth, self._model.data, np.empty(years))
+        frame.root[:] = directions / np.sqrt(np.maximum(sizes, _WIDEST**-2)) @ directions.T
+        guess[:-1] = [(_logits(model, one)[0] - guess[-1]) / _STEP for one in self.to_points(steps)]
 
     def start(self, rng: np.random.Generator) -> np.ndarray:
         """Spread about the mode, but not so far that the stock collapses."""
@@ -55,11 +42,8 @@ class Whitened:
         return white
 
     def to_points(self, white: np.ndarray) -> np.ndarray:
-        values = self._centre + white @ self._root.T
-        values[:, 0] -= [self._log_supply(row) for row in values]
-        shares = special.expit(values[:, : self._bounded])
-        values[:, : self._bounded] = self._lower + self._width * shares
-        return values
+        model = self._model
+        return anchored.points(np.ascontiguousarray(white), self._frame, model.free, model.data)
 
     def at_edge(self, white: np.ndarray) -> np.ndarray:
         """Whether each row's stock cannot yield its catch, which is where the posterior ends."""
@@ -76,17 +60,13 @@ class Whitened:
         return np.column_stack([points, past.spawning, *best, *status])
 
 
-def _worth_of_recruits(model: CatchAtAgeModel, mode: np.ndarray) -> np.ndarray:
-    """What a rise in each year's multiplier adds to the last spawning biomass; none if R0 is fixed."""
-    if model.free.places[0] != at.R0:
-        return np.empty(0)
-    theta, years = model.thetas(mode), len(model.stock.years)
-    multipliers = history(theta, model.data).multiplier
-    plain = model.data._replace(mean_one=False, deviation_shift=0.0)
-
-    def last_biomass(multipliers: np.ndarray) -> float:
-        theta[-years:] = np.log(multipliers)
-        return float(history(theta, plain).spawning[-1])
-
-    raised = [last_biomass(multipliers + step) for step in _STEP * np.eye(years)]
-    return np.maximum(np.array(raised) / last_biomass(multipliers) - 1, 0) + 1e-12
+def _logits(model: CatchAtAgeModel, values: np.ndarray) -> np.ndarray:
+    """A value on its bound is moved a little inside."""
+    count = len(model.priors)
+    lower, upper = model.free.priors[:count, [posterior.LOWER, posterior.UPPER]].T
+    shares = (values[:count] - lower) / (upper - lower)
+    for place, prior in enumerate(model.priors.values()):
+        if min(shares[place], 1 - shares[place]) < 1e-8:
+            median = (prior.quantile(0.5) - lower[place]) / (upper[place] - lower[place])
+            shares[place] += _NEAREST_BOUND * (median - shares[place])
+    return np.concatenate([special.logit(shares), values[count:]])

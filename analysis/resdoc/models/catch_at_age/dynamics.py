@@ -60,56 +60,75 @@ def _multipliers(theta: np.ndarray, data: Data) -> np.ndarray:
 
 
 @compiled
-def history(theta: np.ndarray, data: Data) -> History:
+def unfished(theta: np.ndarray, data: Data) -> History:
+    """A History of which only the first year is filled in, and that for one recruit."""
     years, ages = len(data.catch), data.weight.shape[1]
-    selectivity, multiplier = selectivities(theta, data.gears, ages), _multipliers(theta, data)
-    half, survival, exposed = np.empty(2), np.empty((2, ages)), np.empty((2, ages))
+    half, survival = np.empty(2), np.empty((2, ages))
     for sex in range(2):
         half[sex] = math.exp(-theta[at.MORTALITY + sex] / 2)
         for age in range(ages):
             survival[sex, age] = half[sex] ** 2
-            exposed[sex, age] = (
-                half[sex] * data.weight[sex, age] * selectivity[at.FISHERY, sex, age]
-            )
-    numbers, unfished = np.empty((years + 1, 2, ages)), core.survivorship(survival, data.shares)
+    numbers, per_recruit = np.empty((years + 1, 2, ages)), core.survivorship(survival, data.shares)
     for sex in range(2):
         for age in range(ages):
-            numbers[0, sex, age] = theta[at.R0] * unfished[sex, age]
+            numbers[0, sex, age] = per_recruit[sex, age]
+    selectivity, multiplier = selectivities(theta, data.gears, ages), _multipliers(theta, data)
     spawning, vulnerable, rate = np.empty(years + 1), np.empty(years + 1), np.empty(years)
-    past = History(numbers, selectivity, half, spawning, vulnerable, rate, multiplier)
-    _run_forward(theta, data, exposed, past)
+    return History(numbers, selectivity, half, spawning, vulnerable, rate, multiplier)
+
+
+@compiled
+def history(theta: np.ndarray, data: Data) -> History:
+    past = unfished(theta, data)
+    run_forward(theta, data, past)
     return past
 
 
 @in_place
-def _run_forward(theta: np.ndarray, data: Data, exposed: np.ndarray, past: History) -> None:
+def run_forward(theta: np.ndarray, data: Data, past: History) -> None:
+    """Scale the first year to R0, and fill in the rest of `past`."""
     numbers, selectivity, half, spawning, vulnerable, rate, multiplier = past
-    years, ages = len(data.catch), data.weight.shape[1]
-    for year in range(years + 1):
-        now, mature, catchable = numbers[year], 0.0, 0.0
+    ages, scale = data.weight.shape[1], theta[at.R0] / (numbers[0, 0, 0] + numbers[0, 1, 0])
+    for sex in range(2):
+        for age in range(ages):
+            numbers[0, sex, age] *= scale
+    for year in range(len(numbers)):
+        now, mature, females, males = numbers[year], 0.0, 0.0, 0.0
         for age in range(ages):
             mature += data.spawning_weight[age] * now[0, age]
-            catchable += exposed[0, age] * now[0, age] + exposed[1, age] * now[1, age]
-        spawning[year], vulnerable[year] = mature, catchable
-        if year == years:
+            females += data.weight[0, age] * selectivity[at.FISHERY, 0, age] * now[0, age]
+            males += data.weight[1, age] * selectivity[at.FISHERY, 1, age] * now[1, age]
+        spawning[year], vulnerable[year] = mature, half[0] * females + half[1] * males
+        if year == len(rate):
             break
-        u = rate[year] = min(data.catch[year] / catchable, data.cap)
+        u = rate[year] = min(data.catch[year] / vulnerable[year], data.cap)
         recruits = core.beverton_holt(mature, theta[at.R0], spawning[0], theta[at.STEEPNESS])
         for sex in range(2):
-            before, after = now[sex], numbers[year + 1, sex]
-            older = after[1:]
+            before, older = now[sex], numbers[year + 1, sex, 1:]
             selected, natural = selectivity[at.FISHERY, sex], half[sex] ** 2
             for age in range(ages - 1):
                 older[age] = before[age] * natural * (1 - selected[age] * u)
-            after[ages - 1] += before[ages - 1] * natural * (1 - selected[ages - 1] * u)
-            after[0] = recruits * multiplier[year] * data.shares[sex]
+            older[ages - 2] += before[ages - 1] * natural * (1 - selected[ages - 1] * u)
+            numbers[year + 1, sex, 0] = recruits * multiplier[year] * data.shares[sex]
+
+
+@compiled
+def no_slopes(past: History) -> Slopes:
+    years, _, ages = past.numbers.shape
+    by_numbers = np.zeros((years, 2, ages + 1))
+    return Slopes(by_numbers, np.zeros(past.selectivity.shape), np.zeros(years - 1))
 
 
 @in_place
 def pull_back(
-    theta: np.ndarray, data: Data, past: History, slopes: Slopes, gradient: np.ndarray
+    theta: np.ndarray,
+    data: Data,
+    past: History,
+    penalty: float,
+    slopes: Slopes,
+    gradient: np.ndarray,
 ) -> None:
-    """Add to `gradient` what `slopes` and the penalty on the cap imply. This changes `slopes`."""
+    """Add to `gradient` what `slopes` and a penalty on the cap imply. This changes `slopes`."""
     years, ages = len(data.catch), data.weight.shape[1]
     by_b0, by_log_multiplier, first = 0.0, 0.0, len(theta) - years
     for year in range(years - 1, -1, -1):
@@ -140,7 +159,7 @@ def pull_back(
 
         wanted = data.catch[year] / past.vulnerable[year]
         if wanted > data.cap:
-            by_rate = 2 * data.penalty * (wanted - data.cap)
+            by_rate = 2 * penalty * (wanted - data.cap)
         by_vulnerable = -by_rate * wanted / past.vulnerable[year]
         for sex in range(2):
             now, by_now, after = past.numbers[year, sex], slopes.numbers[year, sex], later[sex, 1:]

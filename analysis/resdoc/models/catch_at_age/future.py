@@ -11,7 +11,7 @@ from resdoc.models.catch_at_age import outputs
 from resdoc.models.catch_at_age.dynamics import selectivities
 from resdoc.models.catch_at_age.layout import Data
 from resdoc.models.catch_at_age.model import CatchAtAgeModel, Weights
-from resdoc.models.operating import AgeStructured, Gear, Survey
+from resdoc.models.operating import AgeStructured, Gear, Survey, chosen_draws
 
 
 def model_of(result: Result) -> CatchAtAgeModel:
@@ -98,9 +98,8 @@ def _project(
 
 
 def operating_model(result: Result) -> AgeStructured:
-    """Its draws are the posterior's in a fixed random order, so that any first few are a sample."""
     stock, model = result.stock, model_of(result)
-    order = generator(stock.settings.seed, "operating model").permutation(len(result.draws("b0")))
+    order = chosen_draws(result)
     thetas, data, years = result.arrays["thetas"][order], model.data, len(stock.years)
     curves = outputs.selectivity(model, thetas)
 
@@ -113,6 +112,7 @@ def operating_model(result: Result) -> AgeStructured:
             past=outputs.surveyed_biomass(model, thetas, places),
             per_fish=curves[:, gear] * data.weight,
             timing=0.5,
+            gives_median=True,
         )
 
     b0, b_msy, msy, f_msy = (result.draws(name)[order] for name in ("b0", "b_msy", "msy", "f_msy"))
@@ -139,6 +139,7 @@ def operating_model(result: Result) -> AgeStructured:
         steepness=thetas[:, at.STEEPNESS],
         recruit_shares=data.shares,
         gears={model.gears[at.FISHERY]: Gear(selectivity=curves[:, at.FISHERY])},
+        bias_corrected=model.settings.recruitment.centring != "none",
         catch_equation="mid-year",
         max_harvest_rate=model.settings.exploitation_cap.in_projections,
     )

@@ -6,7 +6,14 @@ import numpy as np
 
 from resdoc._compiled import compiled, inlined
 from resdoc.models.catch_at_age import layout as at
-from resdoc.models.catch_at_age.dynamics import History, Slopes, history, in_place, pull_back
+from resdoc.models.catch_at_age.dynamics import (
+    History,
+    Slopes,
+    history,
+    in_place,
+    no_slopes,
+    pull_back,
+)
 from resdoc.models.catch_at_age.layout import Data
 
 ROBUSTNESS = 0.01  # the likelihood of any one proportion never falls below this
@@ -103,8 +110,7 @@ def _sample(observed: np.ndarray, precision: np.ndarray, fish: np.ndarray) -> fl
 def terms(theta: np.ndarray, data: Data) -> tuple[np.ndarray, np.ndarray]:
     """The terms, without those parts that depend on the data alone, and their sum's gradient."""
     past, years = history(theta, data), len(data.catch)
-    by_numbers = np.zeros((years + 1, 2, data.weight.shape[1] + 1))
-    slopes = Slopes(by_numbers, np.zeros(past.selectivity.shape), np.zeros(years))
+    slopes = no_slopes(past)
     found, gradient = np.zeros(at.FIRST_GEAR_TERM + 2 * data.gears), np.zeros(len(theta))
     fish = np.empty(data.weight.shape)
     for row in data.indices:
@@ -127,5 +133,5 @@ def terms(theta: np.ndarray, data: Data) -> tuple[np.ndarray, np.ndarray]:
         gradient[place] += theta[place] / data.deviation_sd**2
         excess = max(data.catch[year] / past.vulnerable[year] - data.cap, 0.0)
         found[at.CAP_TERM] += data.penalty * excess**2
-    pull_back(theta, data, past, slopes, gradient)
+    pull_back(theta, data, past, data.penalty, slopes, gradient)
     return found, gradient

@@ -1,4 +1,4 @@
-"""The objective over the estimated parameters, and the same in the coordinates that NUTS takes."""
+"""The objective over the estimated parameters."""
 
 import math
 from collections.abc import Callable
@@ -49,50 +49,6 @@ def objective(values: np.ndarray, free: Free, data: Data) -> tuple[float, np.nda
     for at in range(len(values)):
         gradient[at] = slopes[free.places[at]]
     return found.sum() + prior_term(values, free.priors, gradient), gradient
-
-
-@compiled
-def log_supply(deviations: np.ndarray, worth: np.ndarray, data: Data, slopes: np.ndarray) -> float:
-    """The log of a weighted sum of the years' recruitment multipliers, and its `slopes`."""
-    weighted, plain = 0.0, 0.0
-    for year in range(len(worth)):
-        slopes[year] = math.exp(deviations[year])
-        weighted, plain = weighted + worth[year] * slopes[year], plain + slopes[year]
-    for year in range(len(worth)):
-        slopes[year] *= worth[year] / weighted - data.mean_one / plain
-    return math.log(weighted / plain if data.mean_one else weighted)
-
-
-@compiled
-def log_density(
-    white: np.ndarray,
-    centre: np.ndarray,
-    root: np.ndarray,
-    worth: np.ndarray,
-    free: Free,
-    data: Data,
-) -> tuple[float, np.ndarray]:
-    """At the point centre + root × white, in the coordinates that `Whitened` describes."""
-    values, first = np.dot(root, white), len(white) - len(worth)
-    for at in range(len(white)):
-        values[at] += centre[at]
-    by_deviation = np.zeros(len(worth))
-    if len(worth):
-        values[0] -= log_supply(values[first:], worth, data, by_deviation)
-    stretch, by_jacobian, log_jacobian = np.ones(len(white)), np.zeros(len(white)), 0.0
-    for at in range(len(white)):
-        width = free.priors[at, UPPER] - free.priors[at, LOWER]
-        if width < math.inf:
-            share = 1 / (1 + math.exp(-values[at]))
-            values[at] = free.priors[at, LOWER] + width * share
-            stretch[at], by_jacobian[at] = width * share * (1 - share), 1 - 2 * share
-            log_jacobian += math.log(stretch[at])
-    value, gradient = objective(values, free, data)
-    for at in range(len(white)):
-        gradient[at] = by_jacobian[at] - gradient[at] * stretch[at]
-    for year in range(len(worth)):
-        gradient[first + year] -= gradient[0] * by_deviation[year]
-    return log_jacobian - value, np.dot(gradient, root)
 
 
 def with_fixed_arguments(
