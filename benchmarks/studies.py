@@ -1,0 +1,87 @@
+"""Timing a whole closed-loop study, each time in a fresh process that has only the fits cached."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import psutil
+from measuring import Row
+
+import resdoc
+
+
+class Cost(NamedTuple):
+    seconds: float
+    gigabytes: float
+    digest: str
+
+
+def rows(name: str, few_procedures: list[str], quick: bool) -> list[Row]:
+    """The growth with replicates is measured on one operating model, with `few_procedures`."""
+    own = resdoc.load_stock(name).settings.closed_loop
+    whole = {"replicates": 10} if quick else {}
+    left_out = {one: None for one in own.procedures if one not in few_procedures}
+    part = {"reference_set": own.runs[:1], "robustness_set": [], "procedures": left_out}
+    replicates = whole.get("replicates", own.replicates)
+    with tempfile.TemporaryDirectory() as scratch:
+        fits, cache = Path(scratch, "fits"), Path(scratch, "cache")
+        _cost(name, {"replicates": 2, "procedures": left_out}, 2, fits)  # also compiles
+
+        def cost(changes: dict[str, Any], workers: int = 1) -> Cost:
+            shutil.rmtree(cache, ignore_errors=True)
+            return _cost(name, changes, workers, shutil.copytree(fits, cache))
+
+        one, two = cost(whole), cost(whole, 2)
+        again = _cost(name, whole, 1, cache)
+        few, many = (cost(part | {"replicates": n}) for n in (replicates, 10 * replicates))
+    if len({one.digest, two.digest, again.digest}) > 1:
+        raise AssertionError("The workers or the cache changed the study's results.")
+    size = (
+        f"{len(own.runs)} operating models × {len(own.procedures)} procedures × "
+        f"{replicates} replicates × {own.years} years, after the fits"
+    )
+    tenfold = f"{replicates} to {10 * replicates:,}; {', '.join(few_procedures)} in {own.runs[0]}"
+    return [
+        Row("The study on one worker", one.seconds, "s", note=size),
+        Row("One worker's time over two's", one.seconds / two.seconds, at_least=1.7),
+        Row("Peak memory, two workers", two.gigabytes, "GB", at_most=2, note="all processes"),
+        Row("The study from the cache", again.seconds, "s"),
+        Row("Ten times the replicates: time", many.seconds / few.seconds, at_most=11, note=tenfold),
+        Row("Ten times the replicates: memory", many.gigabytes / few.gigabytes, at_most=1.5),
+    ]
+
+
+def _cost(name: str, changes: dict[str, Any], workers: int, cache: Path) -> Cost:
+    command = [sys.executable, __file__, json.dumps([name, changes, workers, str(cache)])]
+    peak = 0
+    with psutil.Popen(command, stdout=subprocess.PIPE) as study:
+        while study.poll() is None:
+            with suppress(psutil.Error):
+                family = (study, *study.children(recursive=True))
+                peak = max(peak, sum(one.memory_info().rss for one in family))
+            time.sleep(0.1)
+        if study.returncode:
+            raise subprocess.CalledProcessError(study.returncode, command)
+        seconds, digest = json.loads(study.stdout.read())
+    return Cost(seconds, peak / 1e9, digest)
+
+
+def _evaluate(name: str, changes: dict[str, Any], workers: int, cache: str) -> tuple[float, str]:
+    from resdoc.workflow import fingerprints
+
+    resdoc.configure(workers=workers, cache=cache)
+    stock = resdoc.load_stock(name).with_changes({"closed_loop": changes | {"readings": None}})
+    evaluate = resdoc.evaluate
+    started = time.perf_counter()
+    performance = evaluate(stock).performance()
+    return time.perf_counter() - started, fingerprints.of_value(performance.to_dict("list"))
+
+
+if __name__ == "__main__":
+    print(json.dumps(_evaluate(*json.loads(sys.argv[1]))))
