@@ -44,6 +44,11 @@ def compiled(function: Any = None, /, **options: Any) -> Any:
 
 
 inlined = compiled(inline="always")
+# For a function that makes no array. It counts no references to those that it is given, which
+# can cost more than its arithmetic, and it compiles sooner.
+lean = compiled(_nrt=False)
+# The same, and set in place in its callers. Python itself must not call it.
+helper = compiled(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
 def folders() -> list[Path]:

@@ -16,7 +16,8 @@ LOGNORMAL = {"dist": "lognormal", "median": 0.1, "sd_log": 0.5}
 
 
 def index_likelihood(model, theta, biomass):
-    return kernels._index_likelihood(model.data, theta, np.log(biomass), np.empty(0), np.empty(0))
+    room = np.empty(0), np.empty(0), np.empty((2, len(model.data.indices)))
+    return kernels.index_likelihood.py_func(model.data, theta, np.log(biomass), *room)
 
 
 @pytest.mark.parametrize(

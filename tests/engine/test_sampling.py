@@ -6,6 +6,7 @@ import resdoc
 from calibration import ranks_of_truth
 from resdoc.advice.checklist import checklist
 from resdoc.exhibits.checks import finding
+from resdoc.inference import convergence
 from stocks import CATCH, SETTINGS, index_for, median, small_stock
 
 SAMPLERS = ["importance", "nuts"]
@@ -55,6 +56,16 @@ def test_simulated_truths_have_uniform_ranks(tmp_path, sampler, stocks):
     ranks = ranks_of_truth(tmp_path, sampler, range(stocks))
     for quantity in ("r", "k", "depletion"):
         assert stats.kstest(ranks[quantity], "uniform").pvalue > 0.003
+
+
+@pytest.mark.parametrize(("count", "spread"), [(150, 1), (5000, 0.3), (50_000, 3)])
+def test_pareto_k_equals_arviz(count, spread):
+    from arviz_stats.base import array_stats
+
+    logs = np.random.default_rng(count).normal(0, spread, count)
+    theirs = array_stats.pareto_khat(np.exp(logs)[None], r_eff=1.0, tail="right")
+    assert convergence.pareto_k(np.r_[logs, -np.inf]) == pytest.approx(theirs, abs=1e-9)
+    assert convergence.pareto_k(np.zeros(count)) == np.inf
 
 
 def test_falls_back_to_nuts_and_says_why(tmp_path):

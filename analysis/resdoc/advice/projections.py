@@ -173,16 +173,19 @@ def _by_age(result: Result, years: int) -> Callable[[Policy], _Path]:
 
 
 def _by_production(result: Result, years: int) -> Callable[[Policy], _Path]:
-    stock, deviations = result.stock, _deviations(result, years)
+    stock = result.stock
     start = result.draws("biomass", stock.years.stop)
     future_of = cache(lambda scenario: Future(result, years, _changes(stock, scenario, years)))
+    factors = future_of("").factors(_deviations(result, years))
 
     def path(policy: Policy) -> _Path:
         biomass, future = start, future_of(policy.scenario)
+        catch = np.full(len(start), float(policy.tonnes))
         yield biomass, {}
         for step in range(years):
-            share = biomass / start if policy.kind == "effort" else np.ones(len(start))
-            biomass = future.advance(step, biomass, policy.tonnes * share, deviations[step])
+            if policy.kind == "effort":
+                catch = policy.tonnes * (biomass / start)
+            biomass = future.expected(step, biomass, catch) * factors[step]
             yield biomass, {}
 
     return path

@@ -1,11 +1,18 @@
 """The command line. Commands import what they need when they run, so that --help is quick."""
 
+import atexit
+import gc
+import os
 import sys
 
 from resdoc._errors import ResdocError, shown_path
+from resdoc._process import GC_THRESHOLD, ONE_THREAD
 
 
 def main() -> None:
+    os.environ.update(ONE_THREAD)
+    gc.set_threshold(GC_THRESHOLD)
+    atexit.register(gc.freeze)  # else Python ends by searching every library's objects
     from resdoc.cli.commands import app
 
     for stream in (sys.stdout, sys.stderr):

@@ -12,25 +12,37 @@ def ess_of_copies(quantities: np.ndarray, copies: np.ndarray) -> float:
     copies = copies.astype(float)
     total = copies.sum()
     variance, error = np.empty((2, quantities.shape[1]))
+    shares = copies / total
+    squared_shares = shares**2
     for at, column in enumerate(quantities.T):
-        squares = (column - copies @ column / total) ** 2
-        variance[at], error[at] = copies @ squares / total, copies**2 @ squares / total**2
+        squares = column.astype(float)
+        squares -= shares @ squares
+        squares *= squares
+        variance[at], error[at] = shares @ squares, squared_shares @ squares
     varies = variance > 1e-12
     overall = total**2 / (copies @ copies)
     return float(np.min(variance[varies] / error[varies], initial=overall))
 
 
 def pareto_k(log_weights: np.ndarray) -> float:
-    """The shape of the weights' upper tail (Vehtari et al. 2024)."""
-    from arviz_stats.base import array_stats
+    """The shape of the weights' upper tail (Vehtari et al. 2024).
 
+    It equals ArviZ's, which takes longer to import than a whole fit.
+    """
     finite = log_weights[np.isfinite(log_weights)]
     if len(finite) < 100:
         return float("inf")
-    weights = np.exp(finite - finite.max())
-    with np.errstate(all="ignore"):
-        shape = array_stats.pareto_khat(weights[None, :], r_eff=1.0, tail="right")
-    return float(shape) if np.isfinite(shape) else float("inf")
+    count = int(min(3 * len(finite) ** 0.5, len(finite) / 5))
+    largest = np.exp(np.sort(finite)[-count - 1 :] - finite.max())
+    excess, points = largest[1:] - largest[0], 30 + int(count**0.5)
+    with np.errstate(all="ignore"):  # Zhang and Stephens (2009): a mean over a grid of rates
+        spacing = 1 - np.sqrt(points / (np.arange(points) + 0.5))
+        rates = 1 / excess[-1] + spacing / (3 * excess[int(count / 4 + 0.5) - 1])
+        shapes = np.log1p(-np.outer(rates, excess)).mean(axis=1)
+        profile = count * (np.log(-rates / shapes) - shapes)
+        support = np.exp(profile - profile.max())
+        shape = np.log1p(-(support @ rates) / support.sum() * excess).mean()
+    return float(count * shape + 5) / (count + 10) if np.isfinite(shape) else float("inf")
 
 
 def of_chains(quantities: np.ndarray) -> tuple[float, float]:

@@ -129,8 +129,7 @@ class Result:
         else:
             table[:, 2:] = quantiles(values, [0.05, 0.5, 0.95]).T
             if quantity not in _WITHOUT_MOMENTS:
-                table[:, 0] = values.mean(axis=1, dtype=float)
-                table[:, 1] = values.std(axis=1, ddof=1, dtype=float)
+                table[:, :2] = [_moments(row) for row in values]
         places = ((group, year) for group in groups for year in years)
         for place, row in zip(places, table, strict=True):
             if not np.isnan(row).all():
@@ -167,6 +166,13 @@ class Result:
     def _repr_html_(self) -> str:
         shown = self.summary().astype({"year": "string"}).fillna({"year": ""})
         return str(shown.to_html(index=False, na_rep="", float_format=_readable))
+
+
+def _moments(draws: np.ndarray) -> tuple[float, float]:
+    """The mean and the SD. One row at a time stays in the processor's cache."""
+    spread = draws.astype(float)
+    spread -= (mean := spread.mean())
+    return mean, np.sqrt(np.einsum("i,i", spread, spread) / (len(spread) - 1))
 
 
 def _readable(value: float) -> str:

@@ -22,7 +22,10 @@ def fitted_indices(
     """
     _check_names(settings, table, findings)
     rows = _rows_in_use(settings, table.frame, years)
-    parts, priors = [], dict[str, PriorSettings]()
+    rows = rows.sort_values(["series", "year"], ignore_index=True)
+    priors = dict[str, PriorSettings]()
+    timings, fixed = np.zeros((2, len(rows)))
+    sd_names = np.full(len(rows), "", object)
     for key, series in rows.groupby("series"):
         name = str(key)
         timing, sd = settings.timing_of(name), settings.sd_of(name)
@@ -40,15 +43,15 @@ def fitted_indices(
         if sd.estimated and priors.setdefault(sd_name, sd.estimated) != sd.estimated:
             problem = "Series that share an estimated SD have different priors for it."
             findings.refuse(["index_sd", name], problem, "Give them the same prior.")
-        fixed = _fixed_sd(name, series, sd, table, findings)
-        parts.append(series.assign(timing=timing, fixed_sd=fixed, sd_name=sd_name))
+        at = series.index
+        timings[at], sd_names[at] = timing, sd_name
+        fixed[at] = _fixed_sd(name, series, sd, table, findings)
     if not rows["series"].duplicated().any():
         keys = ("drop_series", "drop_groups", "last_index_year", "last_year", "first_year")
         key = next((key for key in keys if getattr(settings, key)), "indices")
         problem = "No series is left with two or more values."
         findings.refuse([key], problem, "The model needs at least one such series.")
-    frame = pd.concat(parts) if parts else rows
-    frame = frame.drop(columns="row").sort_values(["series", "year"], ignore_index=True)
+    frame = rows.drop(columns="row").assign(timing=timings, fixed_sd=fixed, sd_name=list(sd_names))
     return frame, dict(sorted(priors.items()))
 
 
@@ -80,7 +83,10 @@ def _check_names(settings: CommonSettings, table: Table, findings: Findings) -> 
 def _outside_years(
     name: str, series: pd.DataFrame, timing: float, table: Table, years: range
 ) -> list[Fault]:
-    early, late = series[series["year"] < years[0]], series[series["year"] + timing > years.stop]
+    observed = series["year"].to_numpy()
+    if years[0] <= observed.min() and observed.max() + timing <= years.stop:
+        return []
+    early, late = series[observed < years[0]], series[observed + timing > years.stop]
     faults = []
     if len(early):
         problem = f'Series "{name}" has values for {spans(early["year"])}, before the first catch.'
@@ -113,7 +119,8 @@ def _fixed_sd(
     if sd.from_cv:
         cv = series["cv"].to_numpy(dtype=float)
         usable = cv >= 0 if sd.fixed or sd.estimated else cv > 0
-        if len(lacking := series[~usable]):
+        if not usable.all():
+            lacking = series[~usable]
             problem = f'Series "{name}" has no CV for {spans(lacking["year"])}.'
             cure = "Fill it in, or give the series a number or a prior as its index_sd."
             findings.faults.append(Fault(table.path, _rows(lacking), problem, cure))

@@ -4,6 +4,7 @@ multiprocessing is not used, since it runs a user's script again in each process
 outlive a kernel that is killed.
 """
 
+import gc
 import os
 import pickle
 import queue
@@ -19,6 +20,7 @@ from dataclasses import replace
 from typing import IO, Any
 
 from resdoc._errors import CheckError, InputError, ResdocError
+from resdoc._process import GC_THRESHOLD, ONE_THREAD
 from resdoc.workflow import options, progress
 
 _TRIES = 3
@@ -143,7 +145,8 @@ class _Process(subprocess.Popen[bytes]):
                 process.discard()
             return process
         command = [sys.executable, "-c", _SERVE, *map(str, sys.path)]
-        return cls(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        environment = os.environ | ONE_THREAD
+        return cls(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
 
     def ask(self, call: bytes, tell: _Tell) -> bytes:
         _send(call, self.stdin)
@@ -164,6 +167,7 @@ def _send(message: bytes | str, pipe: IO[bytes]) -> None:
 def serve() -> None:
     """Answer tasks until the caller's end of the pipe closes, even in the middle of one."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(GC_THRESHOLD)
     # On Windows, a thread that waits on standard input itself blocks the loading of libraries.
     asked, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)

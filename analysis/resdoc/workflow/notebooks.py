@@ -20,13 +20,21 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import DeadKernelError
 
 from resdoc._errors import CheckError, Fault, InputError, ResdocError, shown_path
+from resdoc._process import GC_THRESHOLD, ONE_THREAD
 from resdoc.workflow.local_workers import WorkerLostError, WorkerSetupError
 from resdoc.workflow.progress import IN_BUILD
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
-# Workers divide the cores; a numerical library's own threads would only compete with them.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# As `-m ipykernel_launcher`, but nobody can debug this kernel, and the debugger is slow to import.
+_LAUNCH = f"""
+import gc, sys
+gc.set_threshold({GC_THRESHOLD})
+sys.path[:] = filter(None, sys.path)
+sys.modules["debugpy"] = None
+from ipykernel.kernelapp import launch_new_instance
+launch_new_instance()
+""".strip().replace("\n", "; ")
 # On Linux each thread would otherwise keep its own freed memory.
 _ONE_HEAP = {"MALLOC_ARENA_MAX": "1"}
 _running: set["_OwnKernel"] = set()
@@ -39,13 +47,13 @@ class _OwnKernel(AsyncKernelManager):
 
     @property
     def kernel_spec(self) -> KernelSpec:
-        command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        command = [sys.executable, "-c", _LAUNCH, "-f", "{connection_file}"]
         options = ["--HistoryManager.enabled=False"]
         return KernelSpec(argv=command + options, language="python", display_name="resdoc")
 
     async def start_kernel(self, **launch: Any) -> None:  # type: ignore[override]
         _running.add(self)
-        environment = {**os.environ, **_ONE_THREAD, **_ONE_HEAP, IN_BUILD: "1"}
+        environment = {**os.environ, **ONE_THREAD, **_ONE_HEAP, IN_BUILD: "1"}
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         await super().start_kernel(**{**launch, **quiet, "env": environment})
 

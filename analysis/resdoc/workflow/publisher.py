@@ -3,6 +3,7 @@
 import gc
 import re
 from collections.abc import Mapping
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ from resdoc.workflow.progress import current_cell
 _LABEL = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
 _NOT_FOR_VALUES = ("figures", "tables", "id")
 _SCREEN_DPI = 110
+_FIGURES_IN_MEMORY = 8
 
 
 class Publisher:
@@ -36,6 +38,7 @@ class Publisher:
         self._stores = output is not None
         self._published = Published(Path(output or ""))
         self._frames: dict[tuple[str, str, str], pd.DataFrame] = {}
+        self._drawn = count(1)
 
     def figure(
         self,
@@ -55,7 +58,8 @@ class Publisher:
         caption = caption or getattr(figure, "caption", "")
         alt = alt or getattr(figure, "alt", "")
         _check(label, "figure", caption=caption, alt=alt)
-        gc.collect()  # earlier figures hold their canvases in reference cycles
+        if next(self._drawn) % _FIGURES_IN_MEMORY == 0:
+            gc.collect()  # earlier figures hold their canvases in reference cycles
         png, svg = images(figure)
         if self._stores:
             self._published.image(label, "").parent.mkdir(parents=True, exist_ok=True)

@@ -107,7 +107,8 @@ def trajectories(result: Result) -> ReportFigure:
     handles += [*lines, style.reference_line(lower, 1, "msy")]
     style.time_axes(upper, labels.relative_biomass(stock).mathtext())
     style.time_axes(lower, lettering("symbol.f_over_f_msy"))
-    lower.margins(x=0.01)
+    for axes in (upper, lower):
+        axes.margins(x=0.01)
     figure.align_ylabels()
     names = [lettering("legend.median_interval"), *names, lettering("symbol.f_msy")]
     style.legend_below(figure, handles, names)

@@ -5,7 +5,8 @@ import io
 import math
 import re
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import cycle
 from typing import Any, ParamSpec, TypeVar
 
@@ -55,6 +56,7 @@ _RC: Any = {
     "axes.titlesize": 9,
     "axes.titlelocation": "left",
     "axes.titlepad": 4,
+    "axes.titley": 1.0,  # else every draw searches for what a title might overlap
     "figure.labelsize": 9,
     "xtick.labelsize": 8,
     "ytick.labelsize": 8,
@@ -66,6 +68,8 @@ _RC: Any = {
     "legend.fontsize": 8,
     "legend.frameon": False,
     "legend.columnspacing": 1.4,
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
     "savefig.bbox": "standard",
     "svg.fonttype": "none",
     "svg.hashsalt": "resdoc",
@@ -97,15 +101,49 @@ class ReportFigure(Figure):
 def images(figure: Figure) -> tuple[bytes, bytes]:
     """A figure as PNG and SVG, the same bytes every time."""
     png, svg = io.BytesIO(), io.BytesIO()
-    with mpl.rc_context(_RC):
+    with mpl.rc_context(_RC), _ticks_remembered(figure), _laid_out(figure):
         figure.savefig(png, format="png", dpi=DPI, metadata={"Software": None})
-        engine = figure.get_layout_engine()
-        figure.set_layout_engine("none")  # laying out costs as much as drawing: do it once
         figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-        figure.set_layout_engine(engine)
     # A browser shows an SVG image with the reader's fonts, and Arial has the same metrics.
     fonts = f"'{FONT}'".encode()
     return png.getvalue(), svg.getvalue().replace(fonts, fonts + b", Arial, sans-serif")
+
+
+@contextmanager
+def _laid_out(figure: Figure) -> Iterator[None]:
+    """With any layout engine, even "none", saving would draw the figure twice for each format."""
+    engine, dpi = figure.get_layout_engine(), figure.dpi
+    try:
+        figure.dpi = DPI
+        if engine:
+            engine.execute(figure)
+        figure.set_layout_engine(None)
+        yield
+    finally:
+        figure.dpi = dpi
+        figure.set_layout_engine(engine)
+
+
+@contextmanager
+def _ticks_remembered(figure: Figure) -> Iterator[None]:
+    """matplotlib works out an axis's ticks some twenty times. Only its range and size move them."""
+
+    def remembered(axis: Any) -> Callable[[], Any]:
+        update = axis._update_ticks
+        under = functools.lru_cache(1)(lambda *state: update())
+        return lambda: under(
+            *axis.get_view_interval(), *(axis.axes.bbox.size / figure.dpi).round(3)
+        )
+
+    every = [axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)]
+    for axis in every:
+        if hasattr(axis, "_update_ticks"):
+            vars(axis)["_update_ticks"] = remembered(axis)
+    try:
+        yield
+    finally:
+        for axis in every:
+            vars(axis).pop("_update_ticks", None)
 
 
 P = ParamSpec("P")

@@ -17,7 +17,11 @@ class Section(BaseModel):
     """Settings that cannot be changed in place and that refuse unknown keys."""
 
     model_config = ConfigDict(
-        extra="forbid", frozen=True, coerce_numbers_to_str=True, use_attribute_docstrings=True
+        extra="forbid",
+        frozen=True,
+        coerce_numbers_to_str=True,
+        use_attribute_docstrings=True,
+        defer_build=True,  # a command uses few of them, and should start at once
     )
 
 

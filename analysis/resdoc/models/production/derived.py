@@ -71,13 +71,14 @@ def _parameters(
 def _yearly(
     model: ProductionModel, thetas: np.ndarray, biomass: np.ndarray, coordinates: dict[str, Any]
 ) -> _Variables:
-    data, imputed, sd = model.data, model.stock.imputed, thetas[:, PROCESS_SD]
+    data, imputed = model.data, model.stock.imputed
+    correction = data.bias * thetas[:, PROCESS_SD] ** 2 / 2
     deviations = np.full(biomass.shape, np.nan, np.float32)
     removed = np.full((len(imputed), *biomass.shape), np.nan, np.float32)
     for year, recorded in enumerate(data.catch):
         catches = np.full(len(thetas), recorded)
         expected, taken = kernels.advance(data, year, thetas, biomass[year], catches)
-        deviations[year] = np.log(biomass[year + 1] / expected) + data.bias * sd**2 / 2
+        deviations[year] = np.log(biomass[year + 1] / expected) + correction
         in_force = data.removals[year, :, kernels.TAKEN] > 0
         removed[in_force, year] = taken.T[in_force]
     is_fleet = np.array([removal.kind == "fleet" for removal in imputed], dtype=bool)
@@ -103,6 +104,8 @@ def _yearly(
 
 def surplus(r: np.ndarray, k: np.ndarray, biomass: np.ndarray, shape: float) -> np.ndarray:
     depletion = biomass / k
+    if shape == 2:
+        return r * biomass * (1 - depletion)
     growth = -np.log(depletion) if shape == 1 else (1 - depletion ** (shape - 1)) / (shape - 1)
     return r * biomass * growth
 

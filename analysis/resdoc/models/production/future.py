@@ -36,5 +36,11 @@ class Future:
         self, step: int, biomass: np.ndarray, catch: np.ndarray, deviation: np.ndarray
     ) -> np.ndarray:
         """Next year's biomass. A stock that collapses stays at zero."""
-        expected = kernels.advance(self.data, step, self.thetas, biomass, catch)[0]
-        return expected * np.exp(deviation - self.data.bias * self._sd**2 / 2)
+        return self.expected(step, biomass, catch) * self.factors(deviation)
+
+    def expected(self, step: int, biomass: np.ndarray, catch: np.ndarray) -> np.ndarray:
+        return kernels.advance(self.data, step, self.thetas, biomass, catch)[0]
+
+    def factors(self, deviations: np.ndarray) -> np.ndarray:
+        """What process error multiplies the expected biomass by."""
+        return np.exp(deviations - self.data.bias * self._sd**2 / 2)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from resdoc._compiled import compiled, inlined
+from resdoc._compiled import helper, lean
 
 R, K, INITIAL, PROCESS_SD, RATES = range(5)
 _LOG_2PI = math.log(2 * math.pi)
@@ -32,8 +32,8 @@ class Data(NamedTuple):
     uniform_q: bool
 
 
-@inlined
-def _growth(depletion: float, shape: float) -> tuple[float, float]:
+@helper
+def growth_at(depletion: float, shape: float) -> tuple[float, float]:
     """Production per unit of r and of biomass, and minus its slope on log depletion."""
     if shape == 2.0:
         return 1.0 - depletion, depletion
@@ -43,92 +43,130 @@ def _growth(depletion: float, shape: float) -> tuple[float, float]:
     return (1.0 - power) / (shape - 1.0), power
 
 
-@inlined
+@helper
 def _dying(z: float) -> tuple[float, float]:
     """(1 - exp(-z)) / z, and its slope."""
-    if z < 1e-6:
-        return 1.0 - z / 2, -0.5
-    dead = -math.expm1(-z)
-    return dead / z, (1.0 - dead - dead / z) / z
+    if z < 0.05:  # the series is as exact here, and far quicker
+        share = 1 / 120 - z * (1 / 720 - z * (1 / 5040 - z * (1 / 40320 - z * (1 / 362880))))
+        slope = 1 / 30 - z * (1 / 144 - z * (1 / 840 - z * (1 / 5760 - z * (1 / 45360))))
+        share = 1 - z * (1 / 2 - z * (1 / 6 - z * (1 / 24 - z * share)))
+        return share, -1 / 2 + z * (1 / 3 - z * (1 / 8 - z * slope))
+    dead, per_z = -math.expm1(-z), 1 / z
+    return dead * per_z, (1.0 - dead - dead * per_z) * per_z
 
 
-@inlined
-def _imputed(
-    data: Data, year: int, catch: float, exposed: float, theta: np.ndarray, work: np.ndarray
+@helper
+def imputed_removals(
+    data: Data,
+    year: int,
+    catch: float,
+    exposed: float,
+    theta: np.ndarray,
+    work: np.ndarray,
+    on_rates: bool,
 ) -> tuple[float, float]:
     """The tonnes taken from `exposed` biomass, and the slope of a weighted sum of removals on it.
 
-    Row 0 of `work` gets each removal, taken or only predicted. Row 1 holds the weights. The
-    weighted sum's gradient on the rates is added to row 2.
+    Row 0 of `work` gets each removal, taken or only predicted. Row 1 holds the weights. With
+    `on_rates`, the weighted sum's gradient on the rates is added to row 2.
     """
-    table, z, z_slope = data.removals, 0.0, 0.0
+    table, z, z_slope, per_tonne = data.removals, 0.0, 0.0, 1 / exposed
+    count = table.shape[1]
     if data.baranov:
-        z = data.natural_mortality + catch / exposed
-        z_slope = -catch / exposed**2
-    for j in range(table.shape[1]):
-        rate, most = theta[RATES + j] * table[year, j, DRIVER], table[year, j, CEILING] / exposed
+        z, z_slope = data.natural_mortality + catch * per_tonne, -catch * per_tonne * per_tonne
+    for j in range(count):
+        rate, most = theta[RATES + j] * table[year, j, DRIVER], table[year, j, CEILING] * per_tonne
         if table[year, j, TAKEN]:
-            z += min(rate, most)
-            z_slope -= most / exposed if most < rate else 0.0
+            z += most if most < rate else rate
+            z_slope -= most * per_tonne if most < rate else 0.0
     shared = _dying(z)
     total = slope = on_z = 0.0
-    for j in range(table.shape[1]):
+    for j in range(count):
         rate, weight = theta[RATES + j] * table[year, j, DRIVER], work[1, j]
         alone = not (data.baranov or table[year, j, TAKEN])
         share, share_slope = _dying(z + rate) if alone else shared
-        work[0, j] = min(exposed * rate * share, table[year, j, CEILING])
+        removed, ceiling = exposed * rate * share, table[year, j, CEILING]
+        work[0, j] = removed if removed < ceiling else ceiling
         total += work[0, j] * table[year, j, TAKEN]
-        if work[0, j] < table[year, j, CEILING]:
+        if removed < ceiling:
             slope += weight * rate * share
             on_z += weight * exposed * rate * share_slope
-            work[2, j] += weight * exposed * rate * (share + (rate * share_slope if alone else 0.0))
-    for j in range(table.shape[1]):
+            if on_rates:
+                work[2, j] += weight * (
+                    removed + (exposed * rate * rate * share_slope if alone else 0)
+                )
+    for j in range(count if on_rates else 0):
         rate = theta[RATES + j] * table[year, j, DRIVER]
-        if table[year, j, TAKEN] and rate <= table[year, j, CEILING] / exposed:
+        if table[year, j, TAKEN] and rate <= table[year, j, CEILING] * per_tonne:
             work[2, j] += on_z * rate
     return total, slope + on_z * z_slope
 
 
-@inlined
-def _expected(
+@helper
+def expected_biomass(
     data: Data, year: int, catch: float, biomass: float, theta: np.ndarray, work: np.ndarray
 ) -> float:
     """Next year's biomass before process error; zero or less is a collapse. Fills work[0]."""
-    growth = _growth(biomass / theta[K], data.shape)[0]
+    growth = growth_at(biomass / theta[K], data.shape)[0]
     left = biomass * (1.0 + theta[R] * growth) - catch
     if not left > 0:
         return 0.0
-    return left - _imputed(data, year, catch, biomass if data.baranov else left, theta, work)[0]
+    exposed = biomass if data.baranov else left
+    return left - imputed_removals(data, year, catch, exposed, theta, work, False)[0]
 
 
-@compiled
 def advance(
     data: Data, year: int, thetas: np.ndarray, biomass: np.ndarray, catch: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each draw's expected biomass after a year with its own catch, and its imputed removals."""
     count = data.removals.shape[1]
     expected, removed = np.zeros(len(biomass)), np.zeros((len(biomass), count))
-    work = np.zeros((3, count))
-    for draw in range(len(biomass)):
-        if biomass[draw] > 0 and not count:
-            growth = _growth(biomass[draw] / thetas[draw, K], data.shape)[0]
-            expected[draw] = max(biomass[draw] * (1.0 + thetas[draw, R] * growth) - catch[draw], 0)
-        elif biomass[draw] > 0:
-            after = _expected(data, year, catch[draw], biomass[draw], thetas[draw], work)
+    biomass, catch = np.ascontiguousarray(biomass, float), np.ascontiguousarray(catch, float)
+    _advance(data, year, thetas, biomass, catch, expected, removed, np.zeros((3, count)))
+    return expected, removed
+
+
+@lean
+def _advance(
+    data: Data,
+    year: int,
+    thetas: np.ndarray,
+    biomass: np.ndarray,
+    catch: np.ndarray,
+    expected: np.ndarray,
+    removed: np.ndarray,
+    work: np.ndarray,
+) -> None:
+    count = removed.shape[1]
+    for draw in range(0 if count else len(biomass)):
+        if biomass[draw] > 0:
+            growth = growth_at(biomass[draw] / thetas[draw, K], data.shape)[0]
+            after = biomass[draw] * (1.0 + thetas[draw, R] * growth) - catch[draw]
+            expected[draw] = after if after > 0 else 0.0
+    for draw in range(len(biomass) if count else 0):
+        if biomass[draw] > 0:
+            after = expected_biomass(data, year, catch[draw], biomass[draw], thetas[draw], work)
             if after > 0:
                 expected[draw] = after
                 for j in range(count):
                     removed[draw, j] = work[0, j]
-    return expected, removed
 
 
-@compiled
-def _index_likelihood(
-    data: Data, theta: np.ndarray, logs: np.ndarray, on_logs: np.ndarray, on_theta: np.ndarray
+@helper
+def index_likelihood(
+    data: Data,
+    theta: np.ndarray,
+    logs: np.ndarray,
+    on_logs: np.ndarray,
+    on_theta: np.ndarray,
+    by_index: np.ndarray,
 ) -> float:
-    """With catchability integrated out. The gradient is added unless `on_logs` is empty."""
+    """With catchability integrated out. The gradient is added unless `on_logs` is empty.
+
+    `by_index` is room for two numbers for each observation.
+    """
     table, total, first = data.indices, 0.0, 0
-    precisions, residuals = np.empty(len(table)), np.empty(len(table))
+    precisions, residuals, weight, log_weight = by_index[0], by_index[1], 1.0, 0.0
     for last in range(len(table)):
         state, timing, slot = (
             int(table[last, STATE]),
@@ -150,8 +188,10 @@ def _index_likelihood(
         total += 0.5 * (_LOG_2PI - math.log(precision))
         total += log_q + tilt / 2 if data.uniform_q else 0.0
         for i in range(first, last + 1):
-            weight, residual = precisions[i], residuals[i] - log_q
-            total += 0.5 * (math.log(weight) - _LOG_2PI - weight * residual**2)
+            if precisions[i] != weight:
+                weight, log_weight = precisions[i], math.log(precisions[i])
+            residual = residuals[i] - log_q
+            total += 0.5 * (log_weight - _LOG_2PI - weight * residual**2)
             if len(on_logs):
                 state, timing, slot = int(table[i, STATE]), table[i, TIMING], int(table[i, SD_SLOT])
                 on_logs[state] += (1 - timing) * weight * (residual - tilt)
@@ -164,8 +204,8 @@ def _index_likelihood(
     return total
 
 
-@inlined
-def _calibration_likelihood(data: Data, means: np.ndarray) -> float:
+@helper
+def calibration_likelihood(data: Data, means: np.ndarray) -> float:
     """Replaces each predicted mean with the likelihood's slope on it."""
     total = 0.0
     for j in range(len(means)):
@@ -176,41 +216,57 @@ def _calibration_likelihood(data: Data, means: np.ndarray) -> float:
     return total
 
 
-@compiled
 def centred(data: Data, log_theta: np.ndarray, states: np.ndarray) -> tuple[float, np.ndarray]:
     """The log density of the data and of `states`, the log depletion after each catch year.
 
     Its gradient is on log theta and then on the states.
     """
-    years, count, size = len(states), data.removals.shape[1], len(log_theta)
-    theta, gradient = np.exp(log_theta), np.zeros(size + years)
-    logs = np.empty(years + 1)
-    logs[0], logs[1:] = log_theta[INITIAL] + log_theta[K], states + log_theta[K]
-    biomass, expected = np.exp(logs), np.empty(years)
-    work, means, on_logs = np.zeros((3, count)), np.zeros(count), np.zeros(years + 1)
+    gradient = np.zeros(len(log_theta) + len(states))
+    by_year, by_index = np.zeros((4, len(states) + 1)), np.empty((2, len(data.indices)))
+    work, theta = np.zeros((4, data.removals.shape[1])), np.exp(log_theta)
+    return _centred(data, log_theta, theta, states, gradient, by_year, by_index, work), gradient
+
+
+@lean
+def _centred(
+    data: Data,
+    log_theta: np.ndarray,
+    theta: np.ndarray,
+    states: np.ndarray,
+    gradient: np.ndarray,
+    by_year: np.ndarray,
+    by_index: np.ndarray,
+    work: np.ndarray,
+) -> float:
+    years, count, size, means = len(states), work.shape[1], len(log_theta), work[3]
+    logs, biomass, expected, on_logs = by_year[0], by_year[1], by_year[2], by_year[3]
+    for year in range(years + 1):
+        logs[year] = (states[year - 1] if year else log_theta[INITIAL]) + log_theta[K]
+        biomass[year] = math.exp(logs[year])
     for year in range(years):
-        expected[year] = _expected(data, year, data.catch[year], biomass[year], theta, work)
+        expected[year] = expected_biomass(data, year, data.catch[year], biomass[year], theta, work)
         if not expected[year] > 0:
-            return -math.inf, gradient
+            return -math.inf
         for j in range(count):
             means[j] += work[0, j] * data.removals[year, j, WINDOW]
-    total = _calibration_likelihood(data, means)
-    total += _index_likelihood(data, theta, logs, on_logs, gradient)
+    total = calibration_likelihood(data, means)
+    total += index_likelihood(data, theta, logs, on_logs, gradient, by_index)
     r, variance = theta[R], theta[PROCESS_SD] ** 2
-    work[2] = 0.0
+    for j in range(count):
+        work[2, j] = 0.0
     for year in range(years):
         error = logs[year + 1] - math.log(expected[year]) + data.bias * variance / 2
         total -= 0.5 * (error**2 / variance + _LOG_2PI) + log_theta[PROCESS_SD]
         on_logs[year + 1] -= error / variance
         gradient[PROCESS_SD] += error**2 / variance - 1 - data.bias * error
         start, on_left = biomass[year], error / variance / expected[year]
-        growth, crowding = _growth(start / theta[K], data.shape)
+        growth, crowding = growth_at(start / theta[K], data.shape)
         if count:
             for j in range(count):
                 work[1, j] = means[j] * data.removals[year, j, WINDOW]
                 work[1, j] -= on_left * data.removals[year, j, TAKEN]
             exposed = start if data.baranov else start * (1 + r * growth) - data.catch[year]
-            slope = _imputed(data, year, data.catch[year], exposed, theta, work)[1]
+            slope = imputed_removals(data, year, data.catch[year], exposed, theta, work, True)[1]
             if data.baranov:
                 on_logs[year] += slope * start
             else:
@@ -218,98 +274,9 @@ def centred(data: Data, log_theta: np.ndarray, states: np.ndarray) -> tuple[floa
         on_logs[year] += on_left * start * (1 + r * (growth - crowding))
         gradient[R] += on_left * start * r * growth
         gradient[K] += on_left * start * r * crowding
-    gradient[RATES : RATES + count] = work[2]
-    gradient[K] += on_logs.sum()
-    gradient[INITIAL], gradient[size:] = on_logs[0], on_logs[1:]
-    return total, gradient
-
-
-@inlined
-def _path(
-    data: Data, theta: np.ndarray, factors: np.ndarray, path: np.ndarray, work: np.ndarray
-) -> tuple[float, bool]:
-    """Fill `path`. Returns the final biomass's slope on K, and whether any step turned it over."""
-    r, per_k, slope, turned = theta[R], 1 / theta[K], theta[INITIAL], False
-    biomass = path[0] = theta[INITIAL] * theta[K]
-    for year in range(len(factors)):
-        growth, crowding = _growth(biomass * per_k, data.shape)
-        left = biomass * (1 + r * growth) - data.catch[year]
-        on_biomass, on_k = 1 + r * (growth - crowding), r * crowding * biomass * per_k
-        if left > 0 and not data.proportional:
-            for j in range(work.shape[1]):
-                work[1, j] = data.removals[year, j, TAKEN]
-            exposed = biomass if data.baranov else left
-            taken, rise = _imputed(data, year, data.catch[year], exposed, theta, work)
-            left -= taken
-            on_biomass -= rise if data.baranov else rise * on_biomass
-            on_k -= 0.0 if data.baranov else rise * on_k
-        if not left > 0:
-            path[-1] = 0.0
-            return 0.0, turned
-        turned |= on_biomass < 0
-        slope = (slope * on_biomass + on_k) * factors[year]
-        biomass = path[year + 1] = left * factors[year]
-    return slope, turned
-
-
-@compiled
-def solve_for_k(
-    data: Data,
-    thetas: np.ndarray,
-    finals: np.ndarray,
-    errors: np.ndarray,
-    k_range: tuple[float, float],
-    paths: np.ndarray,
-) -> tuple[np.ndarray, np.ndarray]:
-    """Put in `thetas` the K that ends each draw at its final biomass, and fill `paths`.
-
-    Returns the log likelihood plus the log of d ln K / d ln B, and which draws turned over.
-    """
-    years, count = errors.shape[1], data.removals.shape[1]
-    totals, turned = np.full(len(thetas), -np.inf), np.zeros(len(thetas), np.bool_)
-    factors, logs, nothing = np.empty(years), np.zeros(years + 1), np.empty(0)
-    work, means = np.zeros((3, count)), np.zeros(count)
-    observed = np.zeros(years + 2, np.bool_)
-    for row in data.indices:
-        observed[int(row[STATE])] = observed[int(row[STATE] + math.ceil(row[TIMING]))] = True
-    calibrated = data.removals[:, :, WINDOW].sum(axis=1) > 0
-    caught = data.catch.sum()
-    for draw in range(len(thetas)):
-        theta, path, final = thetas[draw], paths[draw], finals[draw]
-        sd = theta[PROCESS_SD]
-        for year in range(years):
-            exponent = sd * errors[draw, year] - data.bias * sd**2 / 2
-            for j in range(count if data.proportional else 0):
-                taken = data.removals[year, j, DRIVER] * data.removals[year, j, TAKEN]
-                exponent -= theta[RATES + j] * taken
-            factors[year] = math.exp(exponent)
-        # Newton's method inside a bracket. A collapse means that K is too small.
-        low, high = k_range
-        guess = final + caught / (1 + 0.15 * theta[R] * years)
-        theta[K], slope, found = min(max(guess, low), high), 0.0, False
-        for _ in range(80):
-            slope, turned[draw] = _path(data, theta, factors, path, work)
-            k, gap = theta[K], path[-1] - final
-            found = abs(gap) < 1e-6 * final
-            low, high = (k, high) if gap < 0 else (low, k)
-            if found or high - low < 1e-13 * high:
-                break
-            step = k - gap / slope if slope > 0 else 1.5 * k
-            theta[K] = step if low < step < high else math.sqrt(low * high)
-            if step <= low == k_range[0]:
-                theta[K] = max(k / 2, low)
-            elif step >= high == k_range[1]:
-                theta[K] = high
-        if not (found and slope > 0):
-            continue
-        means[:] = 0.0
-        for year in range(years + 1):
-            if observed[year]:
-                logs[year] = math.log(path[year])
-            if year < years and calibrated[year]:
-                _expected(data, year, data.catch[year], path[year], theta, work)
-                for j in range(count):
-                    means[j] += work[0, j] * data.removals[year, j, WINDOW]
-        totals[draw] = math.log(final / (theta[K] * slope)) + _calibration_likelihood(data, means)
-        totals[draw] += _index_likelihood(data, theta, logs, nothing, nothing)
-    return totals, turned
+    for j in range(count):
+        gradient[RATES + j] = work[2, j]
+    for year in range(years + 1):
+        gradient[K] += on_logs[year]
+        gradient[size + year - 1 if year else INITIAL] = on_logs[year]
+    return total

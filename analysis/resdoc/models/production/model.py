@@ -13,6 +13,7 @@ from resdoc.inputs.stock import Stock
 from resdoc.models.production import kernels
 from resdoc.models.production.arrays import arrays_of
 from resdoc.models.production.kernels import INITIAL, PROCESS_SD, RATES, K, R
+from resdoc.models.production.solving import solve_for_k
 from resdoc.preparation.demography import demographic_prior
 
 _MOST_DIRECTIONS = 30
@@ -149,23 +150,22 @@ class FinalBiomass:
         return directions[:count].T.copy()
 
     def _solved(
-        self, leading: np.ndarray, errors: np.ndarray
-    ) -> tuple[Solved, np.ndarray, np.ndarray]:
+        self, leading: np.ndarray, errors: np.ndarray, paths: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         model = self._model
         logs = np.clip(leading, -200, 200)
         thetas = np.exp(model.log_thetas(logs))
-        paths = np.empty((len(leading), errors.shape[1] + 1))
-        likelihood, turned = kernels.solve_for_k(
-            model.data, thetas, thetas[:, K].copy(), errors, self._k_range, paths
-        )
+        finals = thetas[:, K].copy()
+        totals, turned = solve_for_k(model.data, thetas, finals, errors, self._k_range, paths)
         logs[:, self._k_column] = np.log(thetas[:, K])
-        with np.errstate(invalid="ignore"):
-            density = likelihood + priors.log_densities(model.prior_table, logs)
-        return Solved(density, turned), logs, paths
+        return logs, totals, turned
 
     def solve(self, leading: np.ndarray, errors: np.ndarray) -> Solved:
-        return self._solved(leading, errors)[0]
+        logs, totals, turned = self._solved(leading, errors, np.empty((len(leading), 0)))
+        with np.errstate(invalid="ignore"):
+            return Solved(totals + priors.log_densities(self._model.prior_table, logs), turned)
 
     def points(self, leading: np.ndarray, errors: np.ndarray) -> np.ndarray:
-        _, logs, paths = self._solved(leading, errors)
+        paths = np.full((len(leading), errors.shape[1] + 1), np.nan)
+        logs = self._solved(leading, errors, paths)[0]
         return np.column_stack([logs, np.log(paths[:, 1:]) - logs[:, [self._k_column]]])
