@@ -1,5 +1,7 @@
 """Progress, notes and warnings on standard error."""
 
+import re
+import time
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from types import TracebackType
@@ -8,6 +10,8 @@ from typing import Self
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskID, TextColumn, TimeElapsedColumn
 from rich.text import Text
+
+_SECONDS_BETWEEN_COUNTS = 5  # in a log
 
 
 class Terminal:
@@ -25,7 +29,7 @@ class Terminal:
             disable=not self._console.is_terminal,
         )
         self._tasks: dict[str, TaskID] = {}
-        self._last: dict[str, str] = {}
+        self._last: dict[str, tuple[str, float]] = {}
 
     def __enter__(self) -> Self:
         self._bars.start()
@@ -46,9 +50,12 @@ class Terminal:
         if task not in self._tasks:
             self._tasks[task] = self._bars.add_task(task, total=1, doing="")
         self._bars.update(self._tasks[task], completed=done, doing=doing[:70])
-        if self._bars.disable and doing and self._last.get(task) != doing:
+        last, when = self._last.get(task, ("", 0.0))
+        counting = re.sub(r"^\d+", "", doing) == re.sub(r"^\d+", "", last)
+        too_soon = counting and time.monotonic() - when < _SECONDS_BETWEEN_COUNTS
+        if self._bars.disable and doing and doing != last and not too_soon:
             self.note(f"{task}: {doing}")
-        self._last[task] = doing
+            self._last[task] = doing, time.monotonic()
 
     def finished(self, task: str, outcome: str) -> None:
         if task in self._tasks:

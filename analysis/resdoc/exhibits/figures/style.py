@@ -128,12 +128,13 @@ def _laid_out(figure: Figure) -> Iterator[None]:
 def _ticks_remembered(figure: Figure) -> Iterator[None]:
     """matplotlib works out an axis's ticks some twenty times. Only its range and size move them."""
 
+    def inches(axes: Axes) -> list[float]:
+        return [round(pixels / figure.dpi, 3) for pixels in axes.bbox.size]
+
     def remembered(axis: Any) -> Callable[[], Any]:
         update = axis._update_ticks
         under = functools.lru_cache(1)(lambda *state: update())
-        return lambda: under(
-            *axis.get_view_interval(), *(axis.axes.bbox.size / figure.dpi).round(3)
-        )
+        return lambda: under(*axis.get_view_interval(), *inches(axis.axes))
 
     every = [axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)]
     for axis in every:

@@ -1,7 +1,7 @@
 """Tables of what a document was made from."""
 
 import platform
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 
 from resdoc.exhibits.language import say
 from resdoc.exhibits.tables.table import Table, headings
@@ -32,8 +32,15 @@ def inputs(report: Report) -> Table:
     return Table.of(say("table.inputs"), headings("file", "hash"), rows, text_columns=(0, 1))
 
 
+def _version(package: str) -> str:
+    try:
+        return version(package)
+    except PackageNotFoundError:  # run from its source, without being installed
+        return say("number.missing")
+
+
 def software() -> Table:
-    rows = [["Python", platform.python_version()], *([name, version(name)] for name in _PACKAGES)]
+    rows = [["Python", platform.python_version()], *([name, _version(name)] for name in _PACKAGES)]
     return Table.of(
         say("table.software"), headings("program", "version"), rows, text_columns=(0, 1)
     )
