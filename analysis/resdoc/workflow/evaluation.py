@@ -40,15 +40,14 @@ def evaluate(source: Stock | Result, *, reading: str | None = None) -> Study:
     work is cached, so a study resumes where it stopped. A draft has few replicates.
     """
     stock, fitted = (source.stock, source) if isinstance(source, Result) else (source, None)
-    settings = settings_of(stock, reading)
+    settings, made = settings_of(stock, reading), Scenarios(stock, reading, fitted)
     for run in settings.runs:
-        _check_comparable(stock, settings, stock.with_run(run), reading)
+        _check_comparable(stock, settings, made.stock_of(run), reading)
     functions = {
         name: user_function(stock, own.function, own.parameters, f"The metric {name}")
         for name, own in settings.metrics.items()
         if own.function
     }
-    made = Scenarios(stock, reading, fitted)
     scenarios = {run: made.of(run) for run in settings.runs}
     tasks: dict[tuple[str, str], Task] = {}
     for run, scenario in scenarios.items():

@@ -73,11 +73,17 @@ class Scenarios:
     stock: Stock
     reading: str | None = None
     fitted: Result | None = None
+    _stocks: dict[str, Stock] = field(default_factory=dict)
     _models: dict[str, OperatingModel] = field(default_factory=dict)
     _deviates: dict[tuple[object, ...], np.ndarray] = field(default_factory=dict)
 
+    def stock_of(self, run: str) -> Stock:
+        if run not in self._stocks:
+            self._stocks[run] = self.stock if run == self.stock.run else self.stock.with_run(run)
+        return self._stocks[run]
+
     def of(self, run: str) -> Scenario:
-        stock = self.stock.with_run(run)
+        stock = self.stock_of(run)
         settings, real = settings_of(stock, self.reading, run), RealData.of(stock)
         count = settings.replicates
         count = min(count, settings.draft_replicates) if options.current().draft else count
@@ -90,7 +96,7 @@ class Scenarios:
                 deviates[name] = self._deviates[asked]
         model = self._model(run)
         for name in settings.surveys:
-            model = self._with_future_survey(model, stock, settings, name)
+            model = self._with_future_survey(model, stock, settings, name, real.last_year_of(name))
         for name, own in settings.procedures.items():
             has_limit = isinstance(model, AgeStructured) and model.legal is not None
             if own.regulation != "release" and not has_limit:
@@ -102,7 +108,7 @@ class Scenarios:
 
     def _model(self, run: str) -> OperatingModel:
         if run not in self._models:
-            stock, result = self.stock.with_run(run), self.fitted
+            stock, result = self.stock_of(run), self.fitted
             if result is None or result.stock.run != run:
                 result = fitting.fit(stock)
             convert: Callable[[Result], OperatingModel] = vars(engines.of(stock))["operating_model"]
@@ -110,10 +116,10 @@ class Scenarios:
         return self._models[run]
 
     def _with_future_survey(
-        self, model: OperatingModel, stock: Stock, settings: ClosedLoop, name: str
+        self, model: OperatingModel, stock: Stock, settings: ClosedLoop, name: str, last: int
     ) -> OperatingModel:
+        """`last` is the year of the series' last real value."""
         place, own = f"closed_loop.surveys.{name}", settings.survey(name)
-        last = RealData.of(stock).last_year_of(name)
         if own.first_year and last < own.first_year < model.start_year:
             problem = f"This model's surveys can be simulated only from {model.start_year}."
             raise refusal(stock, f"{place}.first_year", problem, "Give that year or a later one.")
