@@ -65,6 +65,11 @@ def _check_gears(stock: Stock, settings: GrowthGroupSettings, findings: Findings
 
 
 def _check_series(stock: Stock, settings: GrowthGroupSettings, findings: Findings) -> None:
+    known = {*stock.series_names, *settings.dropped_series}
+    shortened = settings.first_year or settings.last_year or settings.last_index_year
+    for gear, own in () if shortened else settings.gears.items():  # which can empty a series
+        for at, listed in enumerate(own.indices):
+            findings.require_known(["gears", gear, "indices", at], listed, known, "series")
     for name, rows in stock.indices.groupby("series"):
         if len(gears := settings.gears_of(str(name))) != 1:
             problem = f'Series "{name}" belongs to {" and ".join(gears) or "no gear"}.'

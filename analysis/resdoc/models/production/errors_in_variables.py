@@ -24,10 +24,14 @@ FEWEST_YEARS = 4
 
 _MOST_STEPS = 200
 _TOLERANCE = 1e-9  # on the fall in the objective that a further step promises
-_STIFF = 1e7  # the weight that keeps a step from moving a deviation which is held at zero
-# Columns of the work array; the border follows: multiplier, log K, log U, then log catchabilities.
+# The weight that keeps a step from moving a deviation which is held at zero. What it lets through
+# is promised and never gained, so it must stay far below the tolerance.
+_STIFF = 1e11
+_LONGEST = 1.0  # the most that one step changes log K or log U
+_LEAST_WARM_U = 0.05  # of the prior's mean; nearer zero, log U has too little slope to return
+# Columns of the work array; the border follows: multiplier, log catchabilities, log K and log U.
 _DEPLETION, _GROWN, _OMEGA, _DIAGONAL, _BELOW, _STEP, _BORDER = range(7)
-_MULTIPLIER, _K, _U, _Q = range(4)
+_MULTIPLIER, _Q = range(2)
 
 
 @compiled
@@ -86,6 +90,7 @@ def _equations(
     """
     years, centred, side = len(catch), tuning[CENTRED] > 0, len(corner)
     k, u = math.exp(point[LOG_K]), math.exp(point[LOG_U])
+    at_k, at_u = side - 2, side - 1
     work[:, _DIAGONAL:] = 0.0
     corner[:] = 0.0
     for t in range(years - 1):
@@ -105,22 +110,22 @@ def _equations(
         work[t, _DIAGONAL] += both * on_d * on_d - bend * twice_d
         work[t + 1, _DIAGONAL] += weight
         work[t + 1, _BELOW] = -weight * on_d
-        work[t, _BORDER + _K] += both * on_d * on_k
-        work[t, _BORDER + _U] += both * on_d * on_u - bend * mixed
-        work[t + 1, _BORDER + _K] -= weight * on_k
-        work[t + 1, _BORDER + _U] -= weight * on_u
-        corner[_K, _K] += both * on_k * on_k + bend * on_k
-        corner[_K, _U] += both * on_k * on_u
-        corner[_U, _U] += both * on_u * on_u - bend * on_u
+        work[t, _BORDER + at_k] += both * on_d * on_k
+        work[t, _BORDER + at_u] += both * on_d * on_u - bend * mixed
+        work[t + 1, _BORDER + at_k] -= weight * on_k
+        work[t + 1, _BORDER + at_u] -= weight * on_u
+        corner[at_k, at_k] += both * on_k * on_k + bend * on_k
+        corner[at_k, at_u] += both * on_k * on_u
+        corner[at_u, at_u] += both * on_u * on_u - bend * on_u
         work[t, _STEP] += pull * on_d
         work[t + 1, _STEP] -= pull
-        corner[_K, side] += pull * on_k
-        corner[_U, side] += pull * on_u
+        corner[at_k, side] += pull * on_k
+        corner[at_u, side] += pull * on_u
         if centred:
             work[t, _BORDER + _MULTIPLIER] -= on_d
             work[t + 1, _BORDER + _MULTIPLIER] += 1.0
-            corner[_MULTIPLIER, _K] -= on_k
-            corner[_MULTIPLIER, _U] -= on_u
+            corner[_MULTIPLIER, at_k] -= on_k
+            corner[_MULTIPLIER, at_u] -= on_u
     if not centred:
         corner[_MULTIPLIER, _MULTIPLIER] = -1.0
     weight = 2 * slope / tuning[RHO]
@@ -138,11 +143,11 @@ def _equations(
     pull_msy = msy * (msy - tuning[MSY_MEAN]) / tuning[MSY_SD] ** 2
     pull_u = u * (u - tuning[U_MEAN]) / tuning[U_SD] ** 2
     bend_msy = (msy / tuning[MSY_SD]) ** 2 + curvature * pull_msy
-    corner[_K, _K] += bend_msy
-    corner[_K, _U] += bend_msy
-    corner[_U, _U] += bend_msy + (u / tuning[U_SD]) ** 2 + curvature * pull_u
-    corner[_K, side] -= pull_msy
-    corner[_U, side] -= pull_msy + pull_u
+    corner[at_k, at_k] += bend_msy
+    corner[at_k, at_u] += bend_msy
+    corner[at_u, at_u] += bend_msy + (u / tuning[U_SD]) ** 2 + curvature * pull_u
+    corner[at_k, side] -= pull_msy
+    corner[at_u, side] -= pull_msy + pull_u
 
 
 @compiled
@@ -166,6 +171,9 @@ def _solve(work: np.ndarray, corner: np.ndarray) -> float:
                 corner[i, j] -= factor * work[t, _BORDER + j]
             corner[i, side] -= factor * work[t, _STEP]
     for i in range(side):
+        if i >= side - 2:
+            # The data may favour U = 0, where the curvature vanishes. Only that step is shortened.
+            corner[i, i] = max(corner[i, i], abs(corner[i, side]) / _LONGEST)
         if i != _MULTIPLIER and not corner[i, i] > 0:
             return -1.0
         promised += corner[i, side] ** 2 / corner[i, i]
@@ -202,7 +210,8 @@ def _extend(catch: np.ndarray, state: np.ndarray, known: int, least: float) -> b
 
 @compiled
 def _minimise(catch: np.ndarray, logs: np.ndarray, tuning: np.ndarray, state: np.ndarray) -> bool:
-    years, side = len(catch), _Q + len(logs)
+    years, side = len(catch), _Q + len(logs) + 2
+    at_k, at_u = side - 2, side - 1
     work, corner = np.empty((years, _BORDER + side)), np.empty((side, side + 1))
     log_q, trial = np.zeros(len(logs)), state.copy()
     value, slope = _evaluate(catch, logs, tuning, state, work, log_q)
@@ -225,10 +234,10 @@ def _minimise(catch: np.ndarray, logs: np.ndarray, tuning: np.ndarray, state: np
         if promised < _TOLERANCE:
             return True
         multiplier = corner[_MULTIPLIER, side]
-        length = 1 / max(1.0, 2 * abs(corner[_K, side]), 2 * abs(corner[_U, side]))
+        length = 1 / max(1.0, abs(corner[at_k, side]) / _LONGEST)
         while True:
-            trial[LOG_K] = state[LOG_K] + length * corner[_K, side]
-            trial[LOG_U] = state[LOG_U] + length * corner[_U, side]
+            trial[LOG_K] = state[LOG_K] + length * corner[at_k, side]
+            trial[LOG_U] = state[LOG_U] + length * corner[at_u, side]
             for t in range(1, years):
                 trial[PATH + t] = state[PATH + t] + length * work[t, _STEP]
             tried, slope = _evaluate(catch, logs, tuning, trial, work, log_q)
@@ -263,6 +272,7 @@ def fit(
             logs[series, t] = math.log(value) if value > 0 else math.nan
     state[STEPS] = 0
     known = int(state[YEARS])
+    state[LOG_U] = max(state[LOG_U], math.log(_LEAST_WARM_U * tuning[U_MEAN]))
     converged = 0 < known <= years and _extend(catch, state, known, 0.0)
     converged = converged and _minimise(catch, logs, tuning, state)
     if not converged:
