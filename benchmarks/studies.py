@@ -76,7 +76,11 @@ def _evaluate(name: str, changes: dict[str, Any], workers: int, cache: str) -> t
     from resdoc.workflow import fingerprints
 
     resdoc.configure(workers=workers, cache=cache)
-    stock = resdoc.load_stock(name).with_changes({"closed_loop": changes | {"readings": None}})
+    stock = resdoc.load_stock(name)
+    # These may name procedures and runs that are left out.
+    dropped = {"highlights": None} if hasattr(stock.settings, "highlights") else {}
+    dropped |= {"closed_loop.readings": None} if stock.settings.closed_loop.readings else {}
+    stock = stock.with_changes({"closed_loop": changes} | dropped)
     evaluate = resdoc.evaluate
     started = time.perf_counter()
     performance = evaluate(stock).performance()

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,7 @@ import resdoc
 from projects import resdoc as command
 from resdoc.inputs.bundle import Bundle
 from resdoc.mse import loop
-from resdoc.workflow import agreement, changes, frames, results_files
+from resdoc.workflow import agreement, changes, fitting, frames, results_files
 from stocks import CATCH, index_for, small_stock, write_stock
 
 pytestmark = pytest.mark.xdist_group("study")
@@ -382,3 +383,12 @@ def test_a_noisier_future_survey_keeps_the_fitted_scale(study):
     errors = scenario.normals("index survey", range(20), 12).mean(axis=1)
     extra = 0.6 - scenario.model.surveys["survey"].sd
     np.testing.assert_allclose(noisy - usual, extra * errors, atol=1e-5)
+
+
+def test_an_unconverged_fit_gives_no_study(tmp_path):
+    result = resdoc.fit(stock_with(tmp_path))
+    unsound = replace(result, diagnostics=replace(result.diagnostics, shortfalls=("low ESS",)))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(fitting, "_fit", lambda stock, tell: unsound)
+        with pytest.raises(resdoc.CheckError, match="has not converged"):
+            resdoc.evaluate(unsound)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from resdoc.mse.populations import of_draws
 from resdoc.mse.procedures import Candidate
 from resdoc.mse.scenario import Scenario, error_years
 from resdoc.workflow import engines, fitting, options
+
+_MODELS: WeakKeyDictionary[Stock, dict[tuple[object, ...], OperatingModel]] = WeakKeyDictionary()
 
 
 def refusal(stock: Stock, place: str, problem: str, cure: str) -> InputError:
@@ -74,7 +77,6 @@ class Scenarios:
     reading: str | None = None
     fitted: Result | None = None
     _stocks: dict[str, Stock] = field(default_factory=dict)
-    _models: dict[str, OperatingModel] = field(default_factory=dict)
     _deviates: dict[tuple[object, ...], np.ndarray] = field(default_factory=dict)
 
     def stock_of(self, run: str) -> Stock:
@@ -107,13 +109,17 @@ class Scenarios:
         return Scenario(run, model, real, settings, stock.settings.seed, count, deviates)
 
     def _model(self, run: str) -> OperatingModel:
-        if run not in self._models:
-            stock, result = self.stock_of(run), self.fitted
-            if result is None or result.stock.run != run:
+        """Runs that differ only in their future share one, and so do a stock's readings."""
+        stock, result = self.stock_of(run), self.fitted
+        known, own = _MODELS.setdefault(self.stock, {}), settings_of(stock)
+        others = stock.settings.model_dump_json(exclude={"closed_loop"})
+        key = stock.fingerprint(), others, own.replicates, options.current().draft
+        if key not in known:
+            if result is None or result.stock.run != run or not result.diagnostics.converged:
                 result = fitting.fit(stock)
             convert: Callable[[Result], OperatingModel] = vars(engines.of(stock))["operating_model"]
-            self._models[run] = convert(result)
-        return self._models[run]
+            known[key] = convert(result)
+        return known[key]
 
     def _with_future_survey(
         self, model: OperatingModel, stock: Stock, settings: ClosedLoop, name: str, last: int
