@@ -191,7 +191,10 @@ def new(
     indices: Annotated[Path | None, Option(metavar="FILE", help="A table of indices.")] = None,
     example: Annotated[str | None, Option(metavar="REPORT", help="An example to copy.")] = None,
     imported: Annotated[
-        Path | None, Option("--import", metavar="PATH", help="A folder of JABBA's tables.")
+        Path | None,
+        Option(
+            "--import", metavar="PATH", help="An Awatea input file, or a folder of JABBA's tables."
+        ),
     ] = None,
 ) -> None:
     """Start a project from your own tables, or from an example."""
@@ -205,6 +208,9 @@ def new(
     terminal = Terminal()
     if example:
         new_project.from_example(folder, example)
+    elif imported and not imported.is_dir():
+        for note in new_project.from_awatea(folder, imported):
+            terminal.note(f"{imported.name}: {note}")
     else:
         if catch and indices:
             tables = new_project.read_tables(catch, indices)
