@@ -16,7 +16,7 @@ from resdoc.exhibits.markup import escape
 from resdoc.exhibits.store import Published
 from resdoc.inputs.decoding import read_text
 from resdoc.inputs.project import unknown
-from resdoc.inputs.report import Report
+from resdoc.inputs.report import CLOSED_LOOP, Report
 
 _BIBLIOGRAPHY_KEY = re.compile(r"@\w+\s*[{(]\s*([^,\s]+)\s*,")
 
@@ -52,7 +52,7 @@ def sources_of(report: Report) -> Sources:
     folders = [
         root / sections / folder
         for root in (report.project.root / "templates", TEMPLATES)
-        for folder in (*report.family.template_folders, "")
+        for folder in (*report.family.template_folders, "", CLOSED_LOOP)
     ]
     return Sources(report.prose_folder(language.current()), folders, report.folder)
 

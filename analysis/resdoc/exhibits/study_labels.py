@@ -101,6 +101,11 @@ def score(study: Study, name: str, value: float) -> Number:
     return numbers.ratio(value) if own.quantity and value >= 0.1 else numbers.significant(value, 2)
 
 
+def tac(tonnes: float) -> Number:
+    """A limit set from the real data has no Monte Carlo error to round away."""
+    return numbers.decimals(tonnes, 2 if tonnes < 100 else 0)
+
+
 def quantity(name: str) -> Markup:
     return say(f"mse.axis.{name}")
 

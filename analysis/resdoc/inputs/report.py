@@ -27,6 +27,8 @@ RESERVED_NAMES = frozenset(
 
 CHANGES = "changes"
 RECORDS = "records"
+CLOSED_LOOP = "closed-loop"  # a notebook, and a folder of templates
+_STEPS_OF_A_STUDY = ("objectives", "operating-models", "procedures", "simulation", "trade-offs")
 PREVIOUS_COPIES = "previous-builds"
 
 _SectionName = Annotated[str, Field(pattern=r"^[\w][\w -]*$")]
@@ -163,7 +165,18 @@ class Report:
     def _outline(self, part: int, of_family: tuple[str, ...] | None) -> list[str]:
         if self.settings.type == "research-document" and of_family is not None:
             return list(of_family)
-        return _OUTLINES[self.settings.type][part].split()
+        names = _OUTLINES[self.settings.type][part].split()
+        if any(stock.settings.closed_loop for stock in self.assessed.values()):
+            inserted = {"uncertainty": _STEPS_OF_A_STUDY, "fit": ("procedure-details",)}
+            for before, added in inserted.items():
+                if before in names:
+                    names[names.index(before) : names.index(before)] = added
+        return names
+
+    def presents_study(self, name: str) -> bool:
+        """Whether the document has sections on the closed-loop study of the stock so named."""
+        listed = {*self.sections, *self.appendices} & set(_STEPS_OF_A_STUDY[2:])
+        return bool(listed and name in self.assessed and self.stocks[name].settings.closed_loop)
 
     def prose_folder(self, language: str) -> Path:
         return self.folder if language == self.settings.language else self.folder / language

@@ -4,7 +4,7 @@ import shutil
 import time
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from resdoc._errors import CheckError, Fault
 from resdoc.exhibits import language as languages
 from resdoc.exhibits.store import Published
 from resdoc.inputs.project import NOTEBOOKS
-from resdoc.inputs.report import Report
+from resdoc.inputs.report import CLOSED_LOOP, Report
 from resdoc.inputs.stock import Stock
 from resdoc.workflow import fingerprints
 from resdoc.workflow.cache import Key
@@ -52,6 +52,7 @@ class _Task:
     source: Path
     key: Key
     subject: Mapping[str, str]
+    sequel: Path | None = None  # a notebook whose cells follow
 
 
 @dataclass(frozen=True)
@@ -84,14 +85,20 @@ class Analyst:
     def _stock_task(self, name: str, stock: Stock) -> _Task:
         entry = self.report.settings.stocks[name]
         title = entry.stock if entry.run == "reference" else f"{entry.stock}-{entry.run}"
-        parts = {file.name: (file.sha256, file.replaced) for file in stock.files}
+        parts: dict[str, object] = {file.name: (file.sha256, file.replaced) for file in stock.files}
         subject = {"stock": entry.stock, "run": entry.run}
-        return self._task(title, stock.settings.model, parts, subject)
+        sequel = self._notebook(CLOSED_LOOP) if self.report.presents_study(name) else None
+        if sequel:
+            parts[sequel.name] = fingerprints.of_file(sequel)
+        return replace(self._task(title, stock.settings.model, parts, subject), sequel=sequel)
+
+    def _notebook(self, name: str) -> Path:
+        return self.report.project.own_or_shipped(f"{NOTEBOOKS}/{name}.ipynb")
 
     def _task(
         self, name: str, notebook: str, parts: Mapping[str, object], subject: Mapping[str, str]
     ) -> _Task:
-        source = self.report.project.own_or_shipped(f"{NOTEBOOKS}/{notebook}.ipynb")
+        source = self._notebook(notebook)
         hashes = {what: fingerprints.of_value(part) for what, part in parts.items()} | {
             "the notebook": fingerprints.of_file(source),
             "the terms": fingerprints.of_value(languages.terms()),
@@ -150,6 +157,7 @@ class Analyst:
                 task.source,
                 folder / _EXECUTED,
                 parameters,
+                sequel=task.sequel,
                 folder=self.report.project.root,
                 if_failed=self.failures / f"{task.name}.ipynb",
                 on_progress=lambda done, doing: self.steps.listener.progress(

@@ -39,6 +39,7 @@ mse:
     half: Central 50%
     ninety: Central 90%
     worms: Replicates
+    at_msy: At MSY
   quantity:
     biomass: biomass
     legal_biomass: legal biomass
@@ -182,8 +183,7 @@ table:
     persistence: Expected share of the years {years} in which biomass is at or above a share of
       its unfished level, by operating model.
     readings: The procedures that are satisficed under each reading of the study.
-    published_gaps: The largest difference from the published value of each metric, over all procedures,
-      under each reading of the study.
+    published_gaps: The largest difference from the published value of each metric, over all procedures.
     published: Performance metrics {where}, under the reading “{reading}”. The published
       value is in brackets where it is printed otherwise.
 figure:

@@ -39,6 +39,7 @@ mse:
     half: 50 % centraux
     ninety: 90 % centraux
     worms: Répétitions
+    at_msy: Au RMD
   quantity:
     biomass: la biomasse
     legal_biomass: la biomasse de taille légale
@@ -185,7 +186,7 @@ table:
       de son niveau non exploité, par modèle opérationnel.
     readings: Procédures satisfaisantes selon chaque lecture de l’étude.
     published_gaps: Plus grand écart à la valeur publiée de chaque paramètre, sur l’ensemble des
-      procédures, selon chaque lecture de l’étude.
+      procédures.
     published: Paramètres de rendement {where}, selon la lecture « {reading} ». La
       valeur publiée est entre parenthèses lorsqu’elle diffère.
 figure:

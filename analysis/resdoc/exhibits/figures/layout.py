@@ -41,7 +41,7 @@ def grid(
         axes.set_title(columns[column] if row == 0 else "", fontsize=8.5, y=1)
         axes.yaxis.set_label_coords(0, 0.5)  # fixed places spare the measuring of every tick
         axes.xaxis.set_label_coords(0.5, 0, offset_copy(axes.transAxes, figure, 0, -0.24))
-    width = int(17 * min(row_height, 6.6 / len(rows)))
+    width = int(15 * min(row_height, 6.6 / len(rows)))
     for axes, name in zip(panels[:, -1], rows, strict=True):
         place: dict[str, Any] = {"ha": "left", "va": "center", "multialignment": "center"}
         axes.text(
@@ -70,6 +70,8 @@ def settle(figure: ReportFigure, panels: np.ndarray) -> None:
     bottom = 0.26 + 0.18 * bool(panels[-1, 0].get_xlabel()) + legend
     across = max(0.2, 0.08 + max(map(tick_width, panels.T[1:]), default=0))
     down = 0.3 if panels[0, 0].xaxis.get_tick_params()["labelbottom"] else 0.14
+    if label := figure.get_supylabel():
+        figure.supylabel(label, x=0.04 / width, y=(bottom + height - top) / 2 / height)
     figure.subplots_adjust(
         left / width,
         bottom / height,

@@ -199,9 +199,7 @@ def quota(study: Study, quotas: pd.DataFrame) -> Table | None:
     cells = [
         [
             named.procedure(study, row.procedure) + " ‡" * (row.procedure in passed),
-            numbers.decimals(row.tac_t, 2)
-            if rows["tac_t"].max() < 100
-            else numbers.tonnes(row.tac_t),
+            named.tac(row.tac_t),
         ]
         for row in rows.itertuples()
     ]
@@ -288,22 +286,18 @@ def readings(study: Study, others: Sequence[Study]) -> Table | None:
 
 def published_gaps(studies: Sequence[Study]) -> Table | None:
     """For each reading of a study, each metric's largest difference from its published value."""
-    rows, shown = [], studies[0].metrics
+    rows, shown, skip = [], studies[0].metrics, int(len(studies) == 1)
     for study in studies:
         found = against_published(study.stock, study.performance())
         for at, (run, own) in enumerate(found.groupby("run", sort=False)):
             gaps = own.groupby("metric")["gap"].max().reindex(shown)
             names = named.reading(study) if at == 0 else "", named.run(study, str(run))
-            rows.append([*names, *map(numbers.decimals, gaps)])
-    header = [
-        *_headings("reading", "operating_model"),
-        *(named.metric(studies[0], m) for m in shown),
-    ]
-    return (
-        Table.of(say("table.mse.published_gaps"), header, rows, text_columns=(0, 1))
-        if rows
-        else None
-    )
+            rows.append([*names[skip:], *map(numbers.decimals, gaps)])
+    if not rows:
+        return None
+    first = _headings("reading", "operating_model")[skip:]
+    header = [*first, *(named.metric(studies[0], metric) for metric in shown)]
+    return Table.of(say("table.mse.published_gaps"), header, rows, text_columns=range(len(first)))
 
 
 def published(study: Study, run: str = AVERAGE) -> Table | None:

@@ -46,7 +46,7 @@ def study(found: Study) -> dict[str, Any]:
             "average": _run(found, AVERAGE, shortlist),
             "minimum": _run(found, MINIMUM, shortlist),
             "metrics": {name: _metric(found, name) for name in found.metrics},
-            "limits": [_limit(found, name) for name in own.satisficing],
+            "limits": {name: _limit(found, name) for name in own.satisficing},
             "satisficed": _names(found, found.satisficed() if own.satisficing else []),
             "shortlist": _names(found, shortlist),
             "close": _names(found, _close(found)),
@@ -102,7 +102,6 @@ def _limit(found: Study, metric: str) -> dict[str, Any]:
     rows = tests[(tests["metric"] == metric) & tests["procedure"].isin(named.candidates(found))]
     limit = numbers.exact(found.settings.satisficing[metric])
     return {
-        "key": metric,
         **_metric(found, metric),
         "limit": limit,
         "passed": int(rows["met"].sum()),
@@ -134,13 +133,12 @@ def _run(found: Study, run: str, shortlist: list[str]) -> dict[str, Any]:
         metric: _names(found, list(table.index[table[metric].round(12) <= limit]))
         for metric, limit in found.settings.satisficing.items()
     }
-    figure = f"mse_projections_{found.runs.index(run) + 1}" if run in found.runs else ""
+    number = found.runs.index(run) + 1 if run in found.runs else None
     return {
-        "key": run,
         "name": named.run(found, run),
         "ranges": ranges,
         "missed": missed,
-        "figure": figure,
+        "number": number,
     }
 
 
@@ -197,9 +195,9 @@ def quota(found: Study, quotas: pd.DataFrame) -> dict[str, Any]:
     return {
         "quota": {
             "year": found.years[0],
-            "tonnes": {name: numbers.tonnes(value) for name, value in rows.items()},
-            "low": numbers.tonnes(rows[shown].min()) if shown else None,
-            "high": numbers.tonnes(rows[shown].max()) if shown else None,
+            "tonnes": {name: named.tac(value) for name, value in rows.items()},
+            "low": named.tac(rows[shown].min()) if shown else None,
+            "high": named.tac(rows[shown].max()) if shown else None,
         }
     }
 

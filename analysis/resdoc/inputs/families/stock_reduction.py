@@ -128,7 +128,7 @@ def _without_dropped_years(
     stock: Stock, settings: ReductionSettings, findings: Findings
 ) -> pd.DataFrame:
     rows = stock.indices
-    for name in stock.series_names:
+    for name in (name for name in stock.series_names if settings.one_series(name).drop_years):
         own, dropped = rows["series"] == name, settings.one_series(name).drop_years
         years, keys = set(rows.loc[own, "year"]), ["series", name, "drop_years"]
         if absent := {year for year in dropped if year in stock.years} - years:
@@ -194,7 +194,6 @@ FAMILY = Family(
         "biological-data",
         "input-data",
         "model-details",
-        "fit",
         "procedure-details",
         "cosewic",
         "published",

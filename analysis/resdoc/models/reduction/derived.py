@@ -193,6 +193,7 @@ def operating_model(result: Result) -> AgeStructured:
             name: Survey(
                 catchability=result.draws("q_hat", group=name),
                 sd=float(sds[name]),
+                gives_median=True,
                 past=arrays["seen"][:, at, :-1],
                 per_fish=(arrays["series_selectivity"][:, at] * model.counted[at])[:, None],
             )

@@ -11,7 +11,8 @@ from scipy.optimize import minimize
 from resdoc.models.reduction.model import Reduction
 
 LARGEST_SLOPE = 1e-2  # of the objective, at a fit that has converged
-_OPTIONS = {"ftol": 1e-14, "gtol": 1e-4, "maxcor": 30, "maxiter": 2000}
+_OPTIONS = {"ftol": 1e-14, "gtol": 1e-4, "maxcor": 30, "maxiter": 200}
+_ROUNDS = 8
 _NEWTON_STEPS = 5
 _STEP = 1e-6
 _IMPOSSIBLE = 1e12
@@ -62,8 +63,8 @@ def best_fit(
 ) -> tuple[np.ndarray, float]:
     """The point found, and the objective's steepest slope there."""
 
-    def scaled(shift: np.ndarray) -> tuple[float, np.ndarray]:
-        value, gradient = model.objective(origin + start.scale @ shift, natural, steepness)
+    def scaled(shift: np.ndarray, start: Start) -> tuple[float, np.ndarray]:
+        value, gradient = model.objective(start.point + start.scale @ shift, natural, steepness)
         if math.isfinite(value) and np.isfinite(gradient).all():
             return value, gradient @ start.scale
         return _IMPOSSIBLE, np.zeros_like(shift)
@@ -73,9 +74,14 @@ def best_fit(
         return steepest if math.isfinite(steepest) else math.inf
 
     with np.errstate(all="ignore"):  # a trial step may leave no fish
-        origin = _large_enough(model, start.point, natural, steepness)
-        found = minimize(scaled, 0 * origin, method="L-BFGS-B", jac=True, options=_OPTIONS)
-        point = origin + start.scale @ found.x
+        start = Start(_large_enough(model, start.point, natural, steepness), start.scale)
+        for _ in range(_ROUNDS):  # precise data make a valley too narrow to follow unscaled
+            found = minimize(scaled, 0 * start.point, (start,), "L-BFGS-B", True, options=_OPTIONS)
+            point = start.point + start.scale @ found.x
+            if found.nit < _OPTIONS["maxiter"]:
+                break
+            scale = _scale(model, point, natural, steepness)
+            start = Start(point, start.scale if scale is None else scale)
         slope = slope_at(point)
         # In a narrow valley rounding stops a line search early; Newton's steps need only slopes.
         for _ in range(_NEWTON_STEPS):

@@ -68,8 +68,9 @@ def _held_curve(stock: Stock, tell: Tell) -> np.ndarray | None:
     curve = settings.survey_selectivity
     if curve is None or curve.estimated or not curve.from_run:
         return None
-    source = stock.with_run(curve.from_run).with_changes({"at_means": True})
+    source = stock.with_run(curve.from_run)
     theirs = source.settings_as(ReductionSettings)
+    source = source if theirs.at_means else source.with_changes({"at_means": True})
     if not (theirs.survey_selectivity and theirs.survey_selectivity.estimated):
         problem = f'The run "{curve.from_run}" does not estimate the survey\'s selectivity.'
         cure = "Give that run survey_selectivity: {estimated: true}, or remove from_run."
@@ -109,7 +110,7 @@ def _quiet(doing: str) -> None:
 def retrospective(result: Result, peels: int) -> Retrospective:
     """Single fits at the mean M and steepness. A survey curve that is held stays as it is."""
     full = _at_means(result)
-    stock, done = full.stock, []
+    stock, done = full.stock.with_changes({"closed_loop": None}), []  # its metrics may name a year
     for years_removed in range(1, peels + 1):
         last = stock.years[-1] - years_removed
         try:

@@ -29,18 +29,25 @@ def _values(study: Study, run: str, procedure: str, quantity: str, past: int) ->
     return whole.sel(year=slice(study.years[0] - past, None))
 
 
-def _levels(axes: Axes, study: Study, quantity: str) -> dict[str, Any]:
+def _levels(axes: Axes, study: Study, run: str, quantity: str) -> dict[str, Any]:
     """Draws a quantity's reference lines and the first projected year. Returns keys by name."""
     axes.axvline(study.years[0] - 0.5, color=style.GREY, linewidth=0.6, zorder=1.4)
-    points = study.stock.settings.reference_points
+    points, keys = study.stock.settings.reference_points, {}
     if quantity == "b_over_b_msy" and points.yardstick == "b_msy":
-        return {
-            lettering(f"symbol.{kind}"): style.reference_line(axes, getattr(points, kind), kind)
-            for kind in ("usr", "lrp")
-        }
-    if quantity in ("f_over_f_msy", "catch_over_msy"):
-        style.reference_line(axes, 1, "msy")
-    return {}
+        for kind in ("usr", "lrp"):
+            keys[lettering(f"symbol.{kind}")] = style.reference_line(
+                axes, getattr(points, kind), kind
+            )
+    at_msy = {"f_over_f_msy": 1.0, "catch_over_msy": 1.0}
+    at_msy["harvest_rate"] = float(np.median(study.scenarios[run].u_msy()))
+    if any(
+        m.quantity == "b_over_b_msy" and 1 in (m.above, m.at_least)
+        for m in study.settings.metrics.values()
+    ):
+        at_msy["b_over_b_msy"] = 1.0
+    if quantity in at_msy:
+        keys[lettering("mse.legend.at_msy")] = style.reference_line(axes, at_msy[quantity], "msy")
+    return keys
 
 
 def _worms(axes: Axes, values: Any) -> Any:
@@ -79,7 +86,7 @@ def projections(
         values = _values(study, run, chosen[row], quantities[column], past)
         rows = parts[chosen[row], quantities[column]] = layout.spread(values, values["year"])
         handles = [*layout.ribbon(axes, rows), _worms(axes, values)]
-        keys |= _levels(axes, study, quantities[column])
+        keys |= _levels(axes, study, run, quantities[column])
     data = layout.stacked(parts, "procedure", "quantity")
     ahead = data[data["year"] >= study.years[0]].groupby("quantity")["q95"].max()
     tops = [
@@ -248,7 +255,7 @@ def recruitment(study: Study) -> ReportFigure:
         values = study.trajectory(run, study.procedures[0], "recruitment_deviation", past=True)
         rows = parts[run] = layout.spread(values, values["year"])
         handles = [*layout.ribbon(axes, rows), _worms(axes, values)]
-        _levels(axes, study, "recruitment_deviation")
+        _levels(axes, study, run, "recruitment_deviation")
         style.panel_title(axes, named.run(study, run), len(panels))
         style.time_axes(axes, ticks=4, from_zero=False)
     figure.supylabel(named.quantity("recruitment_deviation").mathtext())
