@@ -8,7 +8,6 @@ import gc
 import os
 import pickle
 import queue
-import signal
 import subprocess
 import sys
 import threading
@@ -26,8 +25,8 @@ from resdoc.workflow import options, progress
 _TRIES = 3
 _Tell = Callable[[str], None]
 _SERVE = (
-    "import sys; sys.path[:] = sys.argv[1:]; "
-    "from resdoc.workflow.local_workers import serve; serve()"
+    "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); sys.path[:] = sys.argv[1:]; "
+    "{first}from resdoc.workflow.local_workers import serve; serve()"
 )
 _interpreter = threading.Lock()  # held by the one task that keeps this process's interpreter busy
 _idle: queue.SimpleQueue["_Process"] = queue.SimpleQueue()  # kept, to import resdoc only once
@@ -74,6 +73,14 @@ def result_in(pickled: bytes) -> Any:
     if error is not None:
         raise error
     return result
+
+
+def start_early(module: str) -> None:
+    """Have the further workers import a module of tasks, while the caller prepares those."""
+    settings = options.current()
+    first = f"import {module}, numba.core.registry as r; r.cpu_target.target_context.refresh(); "
+    for _ in range(0 if settings.scheduler else settings.workers - 1 - _idle.qsize()):
+        _idle.put(_Process.new(first))
 
 
 class LocalWorkers:
@@ -144,7 +151,11 @@ class _Process(subprocess.Popen[bytes]):
             while (process := _idle.get_nowait()).poll() is not None:
                 process.discard()
             return process
-        command = [sys.executable, "-c", _SERVE, *map(str, sys.path)]
+        return cls.new()
+
+    @classmethod
+    def new(cls, first: str = "") -> "_Process":
+        command = [sys.executable, "-c", _SERVE.format(first=first), *map(str, sys.path)]
         environment = os.environ | ONE_THREAD
         return cls(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
 
@@ -166,7 +177,6 @@ def _send(message: bytes | str, pipe: IO[bytes]) -> None:
 
 def serve() -> None:
     """Answer tasks until the caller's end of the pipe closes, even in the middle of one."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(GC_THRESHOLD)
     # On Windows, a thread that waits on standard input itself blocks the loading of libraries.
     asked, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
