@@ -78,3 +78,13 @@ def test_real_and_simulated_files_are_never_mixed(write, tmp_path):
     (own / "catch.csv").write_bytes((write() / "catch.csv").read_bytes())
     with pytest.raises(resdoc.InputError, match=r"but not catch_low\.csv"):
         resdoc.load_stock("yelloweye-rebuilding", data=own.parent)
+
+
+def test_a_short_document_is_refused(write, tmp_path):
+    (tmp_path / "data").mkdir()
+    write().rename(tmp_path / "data" / "fish")
+    (tmp_path / "reports" / "fish").mkdir(parents=True)
+    settings = "format: 1\ntitle: Fish\nstocks: [fish]\ntype: advisory-report\n"
+    (tmp_path / "reports" / "fish" / "report.yml").write_text(settings, "utf-8")
+    with pytest.raises(resdoc.InputError, match=r"line 4.*no generated sections"):
+        resdoc.load_report(tmp_path / "reports" / "fish")

@@ -185,7 +185,7 @@ def test_islope_as_the_text_describes_it_lets_three_more_pass(stock):
 
 def test_figures_22_and_23(stock, as_published):
     rows = against_published(stock, as_published.performance())
-    assert len(rows) == 2 * 30 * 7
+    assert len(rows) == 2 * (30 * 7 - 3)  # the paper leaves three cells of NFref blank
     rows = rows.set_index(["run", "metric", "procedure"])["gap"].sort_index()
     assert rows["reference_average", "usr_1_5gt", "FMSYref"] < 0.06
     gaps = rows.drop(("reference_average", "usr_1_5gt", "FMSYref")).groupby(["run", "metric"]).max()

@@ -224,6 +224,10 @@ def read_report(
     if len(models := sorted({stock.settings.model for stock in stocks.values()})) > 1:
         problem = f"The stocks have different models: {', '.join(models)}."
         faults.append(file.fault(["stocks"], problem, "Give each model a report of its own."))
+    is_short = settings.type != "research-document" and not settings.sections
+    if is_short and not all(stock.family.has_short_documents for stock in stocks.values()):
+        problem = f"The model {models[0]} has no generated sections for this type of document."
+        faults.append(file.fault(["type"], problem, "Remove the type, or list your own sections."))
     if report.previous and not report.previous.exists():
         cure = (
             "Give the path of an earlier output folder, or a zip of it, from this report's folder."

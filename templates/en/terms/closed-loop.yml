@@ -2,6 +2,7 @@ mse:
   separator: ;
   normal: normal, mean {mean}, SD {sd}
   schaefer: Schaefer model
+  deviations_of: {recruitment: of recruitment, biomass: of biomass}
   this_reading: As in this document
   run:
     reference_average: Reference average
@@ -219,7 +220,7 @@ figure:
     projections:
       caption: Projections of {quantities} {where}, under the procedure named beside each row.
         The procedures start in {start}, at the vertical line. Thin lines are the same three replicates
-        throughout. Axes are scaled to the projection and may cut off earlier values.
+        throughout. Axes may cut off the highest values.
       alt: Panels of medians and bands. In {end} the median of {quantity} is between {low} and
         {high}, depending on the procedure.
     overlay:
@@ -231,7 +232,7 @@ figure:
         each procedure.
       alt: Panels of past index values as points, continued to {end} as a median with bands.
     recruitment:
-      caption: Log deviations of recruitment, or of biomass in a production model, as fitted before
+      caption: Log deviations {of}, as fitted before
         {start} and as simulated from then on.
       alt: A panel for each operating model, of deviations around zero before and after {start}.
     kobe:

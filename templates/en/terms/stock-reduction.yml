@@ -121,7 +121,7 @@ figure:
     histograms:
       caption: Distributions of {what} over replicates. The end bars take in the most extreme
         1% on each side. {left_out}
-      left_out: An operating model that is not shown has the values of the one on which it builds.
+      left_out: Operating models that repeat the values of another are left out.
       alt: Histograms of {what}, with a row for each operating model.
     status:
       caption: Share of replicates in which spawning biomass at the start of {year} is above each

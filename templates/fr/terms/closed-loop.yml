@@ -2,6 +2,7 @@ mse:
   separator: ;
   normal: normale, moyenne de {mean}, ET de {sd}
   schaefer: Modèle de Schaefer
+  deviations_of: {recruitment: du recrutement, biomass: de la biomasse}
   this_reading: Comme dans le présent document
   run:
     reference_average: Moyenne de référence
@@ -222,8 +223,7 @@ figure:
     projections:
       caption: Projections de {quantities} {where}, selon la procédure nommée à côté de chaque
         ligne. Les procédures commencent en {start}, à la ligne verticale. Les courbes fines sont
-        partout les trois mêmes répétitions. Les axes sont à l’échelle de la projection et peuvent
-        couper des valeurs antérieures.
+        partout les trois mêmes répétitions. Les axes peuvent couper les plus hautes valeurs.
       alt: Panneaux de médianes et de bandes. En {end}, la médiane de {quantity} se situe entre
         {low} et {high}, selon la procédure.
     overlay:
@@ -236,7 +236,7 @@ figure:
       alt: Panneaux des valeurs passées de l’indice, en points, prolongées jusqu’en {end} par
         une médiane et des bandes.
     recruitment:
-      caption: Écarts logarithmiques du recrutement, ou de la biomasse dans un modèle de production,
+      caption: Écarts logarithmiques {of},
         ajustés avant {start} et simulés par la suite.
       alt: Un panneau par modèle opérationnel, des écarts autour de zéro avant et après {start}.
     kobe:

@@ -122,7 +122,7 @@ figure:
     histograms:
       caption: Distributions {what} sur les répétitions. Les barres des extrémités regroupent
         le 1 % le plus extrême de chaque côté. {left_out}
-      left_out: Un modèle opérationnel absent a les valeurs de celui dont il dérive.
+      left_out: Les modèles opérationnels qui répètent les valeurs d’un autre sont omis.
       alt: Histogrammes {what}, avec une ligne par modèle opérationnel.
     status:
       caption: Proportion des répétitions où la biomasse reproductrice au début de {year} dépasse

@@ -1,6 +1,5 @@
 """Tables of a closed-loop study. A function returns None where there is nothing to show."""
 
-import math
 from collections.abc import Sequence
 
 import pandas as pd
@@ -204,13 +203,9 @@ def quota(study: Study, quotas: pd.DataFrame) -> Table | None:
         for row in rows.itertuples()
     ]
     header = _headings("procedure", "tac")
-    if len(cells) > 2 * named.MOST_SHOWN:
-        half = math.ceil(len(cells) / 2)
-        pairs = zip(cells[:half], [*cells[half:], list[object](["", ""])], strict=False)
-        cells, header = [[*left, *right] for left, right in pairs], header * 2
     marks = say("table.mse.satisficed") if passed else ""
     caption = say("table.mse.quota", year=int(rows["year"].iloc[0]), marks=marks)
-    return Table.of(caption, header, cells, text_columns=(0, 2))
+    return Table.of(caption, header, cells)
 
 
 def failures(study: Study) -> Table | None:
@@ -281,7 +276,7 @@ def readings(study: Study, others: Sequence[Study]) -> Table | None:
         passed = [named.procedure(one, name) for name in one.procedures if name in one.satisficed()]
         rows.append([named.reading(one), len(passed), listed(passed) or None])
     header = [*_headings("reading"), *headings("total"), *_headings("satisficed")]
-    return Table.of(say("table.mse.readings"), header, rows, text_columns=(0, 2))
+    return Table.of(say("table.mse.readings"), header, rows, text_columns=range(3))
 
 
 def published_gaps(studies: Sequence[Study]) -> Table | None:

@@ -34,6 +34,7 @@ class Family:
     appendices: tuple[str, ...] | None = None
     vocabularies: tuple[str, ...] = ()
     imputes_catch: bool = False
+    has_short_documents: bool = True  # their generated sections need decision tables
 
 
 def names() -> list[str]:

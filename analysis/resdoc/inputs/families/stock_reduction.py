@@ -177,6 +177,7 @@ FAMILY = Family(
     defaults=("max_f", "age_samples"),
     template_folders=("stock-reduction", "closed-loop"),
     vocabularies=("spawning",),
+    has_short_documents=False,
     sections=(
         "abstract",
         "introduction",

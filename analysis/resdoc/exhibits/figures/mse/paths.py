@@ -14,6 +14,7 @@ from resdoc.exhibits.figures import history, layout, style
 from resdoc.exhibits.figures.layout import Names
 from resdoc.exhibits.figures.style import ReportFigure, lettering, literal, styled
 from resdoc.exhibits.language import listed, say
+from resdoc.models.operating import AgeStructured
 from resdoc.mse.study import Study
 
 QUANTITIES = ("b_over_b_msy", "f_over_f_msy", "catch")
@@ -77,7 +78,7 @@ def projections(
     figure, panels = layout.grid(
         [named.procedure(study, name) for name in chosen],
         [named.quantity(quantity).mathtext() for quantity in quantities],
-        0.98,
+        1.2,
         sharex=True,
         sharey="col",
     )
@@ -88,10 +89,9 @@ def projections(
         handles = [*layout.ribbon(axes, rows), _worms(axes, values)]
         keys |= _levels(axes, study, run, quantities[column])
     data = layout.stacked(parts, "procedure", "quantity")
-    ahead = data[data["year"] >= study.years[0]].groupby("quantity")["q95"].max()
-    tops = [
-        max(ahead[name], 1.1 * (name in ("b_over_b_msy", "f_over_f_msy"))) for name in quantities
-    ]
+    ahead = data[data["year"] >= study.years[0]].groupby("quantity")[["q75", "q95"]].max()
+    highest = np.minimum(ahead["q95"], 3 * ahead["q75"])  # F soars in a stock that collapses
+    tops = [max(highest[name], 1.1 * (name in QUANTITIES[:2])) for name in quantities]
     _finish(panels, tops)
     names = [*layout.ribbon_names(), lettering("mse.legend.worms"), *keys]
     style.legend_below(figure, [*handles, *keys.values()], names)
@@ -165,7 +165,7 @@ def overlay(
     figure, panels = layout.grid(
         [named.procedure(study, name) for name in chosen],
         [named.quantity(quantity).mathtext() for quantity in quantities],
-        0.98,
+        1.2,
         sharex=True,
         sharey="col",
     )
@@ -203,7 +203,7 @@ def _by_run(
     figure, panels = layout.grid(
         [named.procedure(study, name) for name in chosen],
         layout.titles([named.run(study, run) for run in runs]),
-        1.05,
+        1.25,
         sharex=True,
         sharey=True,
     )
@@ -260,7 +260,15 @@ def recruitment(study: Study) -> ReportFigure:
         style.time_axes(axes, ticks=4, from_zero=False)
     figure.supylabel(named.quantity("recruitment_deviation").mathtext())
     style.legend_below(figure, handles, [*layout.ribbon_names(), lettering("mse.legend.worms")])
-    return figure.describe("mse.recruitment", layout.stacked(parts, "run"), start=study.years[0])
+    of = (
+        "recruitment"
+        if isinstance(study.scenarios[study.runs[0]].model, AgeStructured)
+        else "biomass"
+    )
+    what = say(f"mse.deviations_of.{of}")
+    return figure.describe(
+        "mse.recruitment", layout.stacked(parts, "run"), of=what, start=study.years[0]
+    )
 
 
 def _phase_axes(figure: ReportFigure, panels: np.ndarray, study: Study) -> dict[str, Any]:

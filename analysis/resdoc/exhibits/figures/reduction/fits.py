@@ -31,7 +31,7 @@ def index_fits(results: Sequence[Result]) -> ReportFigure:
     figure, panels = layout.grid(
         [labels.series(stock, name) for name in names],
         layout.titles([labels.run_label(result.stock) for result in shown]),
-        0.95,
+        1.15,
         sharex="row",
         sharey="row",
     )
@@ -84,7 +84,7 @@ def age_fits(results: Sequence[Result], series: str | None = None) -> ReportFigu
     parts = {r.stock.run: r.tables["ages"][r.tables["ages"]["series"] == series] for r in shown}
     observed = parts[shown[0].stock.run]
     years = sorted(set(observed["year"]))[-_MOST_SAMPLES:]
-    figure, panels = style.panels(len(years), row_height=0.95, share_y=True)
+    figure, panels = style.panels(len(years), row_height=1.1)
     for year, axes in zip(years, panels, strict=True):
         own = observed[observed["year"] == year]
         edges = np.append(own["age"], own["age"].max() + 1) - 0.5
