@@ -50,6 +50,8 @@ def print_fit(stock: Stock, *, csv: bool, draft: bool) -> None:
     sys.stdout.flush()
     if sampled.ess > 0:  # a mode has none
         terminal.note(f"Sampler: {sampled.sampler}; effective size {sampled.ess:,.0f}.")
+    if stock.settings.simulated:
+        terminal.note("The data are simulated, so these estimates describe no real stock.")
     for note in notes:
         terminal.note(note)
     notices = frames.sampling_notices(sampled.sampler, sampled.abandoned, sampled.shortfalls)

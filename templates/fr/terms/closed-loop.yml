@@ -221,13 +221,13 @@ figure:
       limits: Les fines lignes horizontales sont les seuils de satisfaction.
       alt: Une courbe par procédure, d’un paramètre calculé sur 1 à {replicates} répétitions.
     projections:
-      caption: Projections de {quantities} {where}, selon la procédure nommée à côté de chaque
+      caption: Projections {where} ({quantities}), selon la procédure nommée à côté de chaque
         ligne. Les procédures commencent en {start}, à la ligne verticale. Les courbes fines sont
         partout les trois mêmes répétitions. Les axes peuvent couper les plus hautes valeurs.
       alt: Panneaux de médianes et de bandes. En {end}, la médiane de {quantity} se situe entre
         {low} et {high}, selon la procédure.
     overlay:
-      caption: Médianes de {quantities} dans chaque modèle opérationnel, {years}. Les fines lignes
+      caption: Médianes de {years} dans chaque modèle opérationnel ({quantities}). Les fines lignes
         horizontales, le cas échéant, sont le PRL et le PRS.
       alt: Panneaux par procédure, avec une courbe par modèle opérationnel pour {years}.
     index:

@@ -1,5 +1,6 @@
 """Values that describe a closed-loop study and what it found."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -25,6 +26,7 @@ def study(found: Study) -> dict[str, Any]:
         of_procedure = scores.setdefault(row.run, {}).setdefault(row.procedure, {})
         of_procedure[row.metric] = named.score(found, row.metric, row.value)
     chances = rows[rows["metric"].isin(named.probabilities(found)) & (rows["run"] == AVERAGE)]
+    error = chances["mc_se"].max()
     return {
         "study": {
             "replicates": found.replicates,
@@ -52,7 +54,9 @@ def study(found: Study) -> dict[str, Any]:
             "close": _names(found, _close(found)),
             "objectives": _objectives(found),
             "scores": scores,
-            "largest_error": numbers.decimals(chances["mc_se"].max(), 3) if len(chances) else None,
+            "largest_error": numbers.decimals(math.ceil(1000 * error) / 1000, 3)
+            if error > 0
+            else None,
             "decisions": numbers.decimals(failed["decisions"].sum(), 0),
             "failed": numbers.decimals(failed["failed"].sum(), 0),
             "cosewic": _cosewic(found, shortlist),
