@@ -38,6 +38,8 @@ def interval(lower: Number, upper: Number) -> Markup:
 
 
 def with_interval(row: pd.Series, write: Callable[[float], Number]) -> Markup:
+    if pd.isna(row["q05"]):  # a point estimate
+        return write(row["q50"]).text
     between = interval(write(row["q05"]), write(row["q95"]))
     return say("number.with_interval", value=write(row["q50"]), interval=between)
 

@@ -23,7 +23,9 @@ _YEARS_OF_HISTORY = 30
 
 def status_rows(axes: Axes, rows: Sequence[tuple[Stock, pd.Series]], names: list[str]) -> list[Any]:
     """Each row's median and interval, over its own zones. Returns the zones' keys."""
-    right = 1.06 * max(max(r["q95"], 1.3 * s.settings.reference_points.usr) for s, r in rows)
+    right = 1.06 * max(
+        max(r[["q50", "q95"]].max(), 1.3 * s.settings.reference_points.usr) for s, r in rows
+    )
     for at, (stock, row) in enumerate(rows):
         extent = {"ymin": 1 - (at + 1) / len(rows), "ymax": 1 - at / len(rows)}
         zones = history.shade_zones(axes, stock, right, **extent)
