@@ -17,11 +17,14 @@ from resdoc.document.namespace import without_traces
 from resdoc.inputs.bundle import VALUES, Bundle
 from resdoc.workflow import fingerprints, manifest
 from resdoc.workflow.build import Build
+from resdoc.workflow.changes import is_point_estimate
 
 ROUNDING = 1e-5  # relative
 MONTE_CARLO_ERRORS = 6
 PRINTED_SHARE, PRINTED_UNITS = 0.15, 3
 _ERROR_OF_SD = 0.05  # relative; heavy tails make it far larger than a normal sample's
+_ERROR_OF_SEARCH, _SMALL = 5e-4, 0.1  # relative; where an optimiser stops varies by machine
+_ERROR_OF_CERTAINTY = {"decisions": 1e-3, "performance": 4e-3}  # when every draw agrees
 _LEAST_REPEATED = 0.9
 _MOST_NAMED = 12
 _NUMBER = re.compile(r"(\d+(?:[,\u00a0\u202f]\d{3}(?!\d))*(?:[.,]\d+)?)")
@@ -86,8 +89,11 @@ def _results(name: str, stored: Bundle, again: Bundle) -> tuple[list[str], bool]
     if name == "estimates":
         errors = standard_errors(ours, again.results("diagnostics")["ess"])
         errors["sd"] = ours["sd"] * _ERROR_OF_SD
+        for column in ours:
+            of_search = (ours[column].abs() + _SMALL) * _ERROR_OF_SEARCH
+            errors[column] = errors[column].mask(is_point_estimate(again, ours), of_search)
     else:
-        errors = pd.DataFrame({"value": ours["mc_se"] + 1e-3, "mc_se": np.inf})
+        errors = pd.DataFrame({"value": ours["mc_se"] + _ERROR_OF_CERTAINTY[name], "mc_se": np.inf})
     near = (theirs - ours).abs() <= MONTE_CARLO_ERRORS * np.sqrt(2) * errors[ours.columns]
     wrong = (~same & ~near.mul(~repeated, axis=0).astype(bool)).stack()
     for *key, column in wrong[wrong].index:
@@ -102,7 +108,8 @@ def _diagnostics_and_values(stored: Bundle, again: Bundle) -> Iterator[str]:
     )
     for key, row in ours.iterrows():
         kept = theirs.reindex([key]).iloc[0]
-        if kept["sampler"] != row["sampler"] or not np.isclose(kept["ess"], row["ess"], 0.01):
+        same_size = np.isclose(kept["ess"], row["ess"], 0.01, equal_nan=True)
+        if kept["sampler"] != row["sampler"] or not same_size:
             yield f"results/diagnostics.csv, {' '.join(key)}: sampler or effective size differs."
     values = again.values()["values"]
     for name, kept in stored.values()["values"].items():

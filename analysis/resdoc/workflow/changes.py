@@ -15,7 +15,7 @@ from resdoc.inputs.bundle import Bundle
 from resdoc.inputs.yaml_file import read_yaml
 
 _TELLING_ERRORS = 3
-_WITHOUT_YEAR = ("r", "k", "msy", "b_msy")
+_WITHOUT_YEAR = ("r", "k", "steepness", "b0", "msy", "b_msy")
 _YEARLY = ("biomass", "b_over_yardstick", "f_over_f_msy", "p_above_lrp", "p_above_usr")
 _TARGET = re.compile(r"(\w+\.advice\.horizons\[\d+\])\.(lrp|usr|increase)\[\d+\]\.catch")
 _AIMS = {"lrp": "above the LRP", "usr": "above the USR", "increase": "above its present biomass"}
@@ -47,14 +47,18 @@ def sections(old: Bundle, new: Bundle) -> list[Section]:
 
 def shared_stocks(old: Bundle, new: Bundle) -> list[tuple[str, str, int, int]]:
     """Each stock and run that both builds report in full, with its two status years."""
-    before, after = (
-        {
-            (one["stock"], one["run"]): one["status_year"]
-            for one in bundle.values()["stocks"].values()
-        }
-        for bundle in (old, new)
-    )
+    before, after = map(_status_years, (old, new))
     return [(*key, before[key], year) for key, year in after.items() if key in before]
+
+
+def _status_years(bundle: Bundle) -> dict[tuple[str, str], int]:
+    """A study need not fit the stock's own run; its first operating model then stands for it."""
+    fitted, years = list(bundle.results("diagnostics").index), {}
+    for one in bundle.values()["stocks"].values():
+        own = one["stock"], one["run"]
+        for key in ([own] if own in fitted else [k for k in fitted if k[0] == own[0]])[:1]:
+            years[key] = one["status_year"]
+    return years
 
 
 def _number(value: float) -> str:
@@ -119,11 +123,17 @@ def _advice(old: Bundle, new: Bundle) -> Iterator[str]:
             yield f"{label}: new in this build"
             continue
         then, now = before["stocks"][former]["status_year"], one["status_year"]
-        zones = before["values"][f"{former}.zone"]["text"], after["values"][f"{name}.zone"]["text"]
-        if zones[0] != zones[1]:
-            yield f"{label}: zone changed from {zones[0]} ({then}) to {zones[1]} ({now})"
-        elif then != now:
-            yield f"{label}: still in the {zones[1]} zone ({then} -> {now})"
+        zones = _zones(before["values"], former)
+        for run, zone in _zones(after["values"], name).items():
+            where = _label(one["stock"], run) if run else label
+            if zones.get(run, zone) != zone:
+                yield f"{where}: zone changed from {zones[run]} ({then}) to {zone} ({now})"
+            elif then != now and not run:
+                yield f"{where}: still in the {zone} zone ({then} -> {now})"
+        passed = _satisficed(before["values"], former), _satisficed(after["values"], name)
+        for side, said in enumerate(("no longer", "now")):
+            if moved := [one for one in passed[side] if one not in passed[1 - side]]:
+                yield f"{label}: {said} satisficed: {', '.join(moved)}"
         catches = (
             _largest_catches(before["values"], former),
             _largest_catches(after["values"], name),
@@ -138,6 +148,19 @@ def _label(stock: str, run: str) -> str:
     return stock if run == "reference" else f"{stock}, run {run}"
 
 
+def _zones(values: dict[str, Any], name: str) -> dict[str, str]:
+    """The stock's zone, under "", or else that of each of its operating models."""
+    if f"{name}.zone" in values:
+        return {"": values[f"{name}.zone"]["text"]}
+    of_run = re.compile(rf"{re.escape(name)}\.(?:fits|scenarios)\W+(.+?)\W+zone")
+    return {run[1]: one["text"] for path, one in values.items() if (run := of_run.fullmatch(path))}
+
+
+def _satisficed(values: dict[str, Any], name: str) -> list[str]:
+    listed = f"{name}.study.satisficed["
+    return [one["text"] for path, one in values.items() if path.startswith(listed)]
+
+
 def _largest_catches(values: dict[str, Any], name: str) -> dict[str, str]:
     catches = {}
     for path, catch in values.items():
@@ -149,6 +172,12 @@ def _largest_catches(values: dict[str, Any], name: str) -> dict[str, str]:
     return catches
 
 
+def is_point_estimate(bundle: Bundle, rows: pd.DataFrame) -> pd.Series:
+    """Of each row of estimates: whether its run has one draw, and so no Monte Carlo error."""
+    sizes = bundle.results("diagnostics")["ess"].reindex(rows.index.droplevel([2, 3, 4]))
+    return pd.Series(~(sizes.to_numpy() > 1), rows.index)
+
+
 def _with_errors(bundle: Bundle) -> pd.DataFrame:
     """Each estimate's median, or its mean if it is a probability, and that number's error."""
     rows = bundle.results("estimates")
@@ -157,6 +186,7 @@ def _with_errors(bundle: Bundle) -> pd.DataFrame:
         rows["q50"].notna(),
     )
     value, error = (frame["q50"].where(is_median, frame["mean"]) for frame in (rows, errors))
+    error = error.mask(is_point_estimate(bundle, rows))
     return pd.DataFrame({"value": value, "error": error}).sort_index()
 
 
@@ -164,9 +194,8 @@ def _verdict(before: pd.Series, after: pd.Series) -> tuple[float, str]:
     change, error = after["value"] - before["value"], math.hypot(before["error"], after["error"])
     if not change:
         return error, "same"
-    return error, "real change" if abs(
-        change
-    ) > _TELLING_ERRORS * error else "within Monte Carlo error"
+    is_slight = abs(change) <= _TELLING_ERRORS * error  # never of a point estimate's NaN
+    return error, "within Monte Carlo error" if is_slight else "real change"
 
 
 def _estimates(old: Bundle, new: Bundle) -> Iterator[Section]:
