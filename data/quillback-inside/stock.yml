@@ -121,6 +121,67 @@ demography:
   plus_age: 84
   offset_survival: true  # as the paper's equations have it
 
+# For the appendix on records. The reference run keeps the published inputs. An optional step shows
+# the published results, and its own beside them once --data supplies its records.
+preparation:
+  life-history:
+    method: life-history
+    specimens: preparation/specimens.csv
+    optional: true
+    maturity: renormalised-lognormal
+    oldest_age: 80
+    published: preparation/published_life_history.csv
+  longline:
+    method: hook-competition
+    label: {en: Rockfish longline indices, fr: Indices du relevé des sébastes à la palangre}
+    sets: preparation/longline_sets.csv
+    optional: true
+    labels:
+      rockfish_ll_north: {en: North, fr: Nord}
+      rockfish_ll_south: {en: South, fr: Sud}
+  logbooks:
+    method: catch-rates
+    label: {en: Commercial catch rates, fr: Taux de capture de la pêche commerciale}
+    sets: preparation/logbook_sets.csv
+    optional: true
+    periods:
+      from_1986: {first: 1986, last: 1990}
+      from_1992: {first: 1992, last: 1994}
+      from_1995: {first: 1995, last: 2001}
+      from_2003: {first: 2003, last: 2005}
+      from_2006: {first: 2006, last: 2010}
+    factors: [gear, depth_class]
+    fish_weight_kg: 0.88
+    labels:
+      from_1986: 1986–1990
+      from_1992: 1992–1994
+      from_1995: 1995–2001
+      from_2003: 2003–2005
+      from_2006: 2006–2010
+      gear: {en: Gear, fr: Engin}
+      depth_class: {en: Depth, fr: Profondeur}
+    published: preparation/published_catch_rates.csv
+  commercial:
+    method: catch-totals
+    label: {en: Commercial groundfish catch, fr: Prises commerciales de poisson de fond}
+    catch: preparation/commercial_catch.csv
+    fleet: commercial_groundfish
+    unreported: [{years: {first: 1986, last: 2005}, factor: 2}]
+    labels:
+      trawl: {en: Trawl, fr: Chalut}
+      halibut: {en: Halibut, fr: Flétan}
+      sablefish: {en: Sablefish, fr: Morue charbonnière}
+      dogfish_lingcod: {en: Dogfish and lingcod, fr: Aiguillat et morue-lingue}
+      rockfish_hook_line: {en: Rockfish, fr: Sébastes}
+    published: preparation/published_catch.csv
+  creel:
+    method: creel
+    label: {en: Catch from the creel survey, fr: Prises selon l'enquête auprès des pêcheurs}
+    counts: preparation/creel.csv
+    fleet: recreational
+    fish_weight_kg: 0.94
+    published: preparation/published_catch.csv
+
 published: {data_digest: d29a62dc98dd}
 
 runs:

@@ -107,6 +107,75 @@ demography:
   plus_age: 84
   offset_survival: true  # as the paper's equations have it
 
+# For the appendix on records. The reference run keeps the published inputs. An optional step shows
+# the published results, and its own beside them once --data supplies its records.
+preparation:
+  life-history:
+    method: life-history
+    specimens: preparation/specimens.csv
+    optional: true
+    maturity: renormalised-lognormal
+    first_mature_age: 6
+    oldest_age: 95
+    published: preparation/published_life_history.csv
+  trawl:
+    method: swept-area
+    tows: preparation/trawl_tows.csv
+    strata: preparation/trawl_strata.csv
+    optional: true
+    published: preparation/published_trawl.csv
+  longline:
+    method: hook-competition
+    label: {en: PHMA longline indices, fr: Indices des relevés à la palangre de la PHMA}
+    sets: preparation/longline_sets.csv
+    optional: true
+    published: preparation/published_longline.csv
+  recomputed-indices: {method: combined, tables: [indices.csv, longline]}
+  logbooks:
+    method: catch-rates
+    label: {en: Commercial catch rates, fr: Taux de capture de la pêche commerciale}
+    sets: preparation/logbook_sets.csv
+    optional: true
+    periods:
+      from_1986: {first: 1986, last: 1990}
+      from_1993: {first: 1993, last: 1994}
+      from_1995: {first: 1995, last: 2001}
+      from_2002: {first: 2002, last: 2005}
+      from_2006: {first: 2006, last: 2010}
+    factors: [gear, depth_class]
+    fish_weight_kg: 0.88
+    labels:
+      from_1986: 1986–1990
+      from_1993: 1993–1994
+      from_1995: 1995–2001
+      from_2002: 2002–2005
+      from_2006: 2006–2010
+      gear: {en: Gear, fr: Engin}
+      depth_class: {en: Depth, fr: Profondeur}
+    published: preparation/published_catch_rates.csv
+  commercial:
+    method: catch-totals
+    label: {en: Commercial groundfish catch, fr: Prises commerciales de poisson de fond}
+    catch: preparation/commercial_catch.csv
+    fleet: commercial_groundfish
+    unreported: [{years: {first: 1986, last: 2005}, factor: 2}]
+    labels:
+      trawl: {en: Trawl, fr: Chalut}
+      halibut: {en: Halibut, fr: Flétan}
+      sablefish: {en: Sablefish, fr: Morue charbonnière}
+      dogfish_lingcod: {en: Dogfish and lingcod, fr: Aiguillat et morue-lingue}
+      rockfish_hook_line: {en: Rockfish, fr: Sébastes}
+    published: preparation/published_catch.csv
+  creel:
+    method: creel
+    label: {en: Catch from the creel survey, fr: Prises selon l'enquête auprès des pêcheurs}
+    counts: preparation/creel.csv
+    fleet: recreational
+    fish_weight_kg: 0.94
+    expansion: 8.1  # to the level of the national mail survey
+    coverage: 0.51  # the west coast of Vancouver Island's share of the unit
+    published: preparation/published_catch.csv
+
 published: {data_digest: ded97857f138}
 
 runs:
@@ -158,3 +227,12 @@ runs:
     label: {en: Uniform prior for K, fr: Loi a priori uniforme de K}
     group: {en: Prior for K, fr: Loi a priori de K}
     priors: {k: {dist: uniform, min: 500, max: 100000}}
+  R.1:
+    label:
+      en: Recomputed PHMA indices and prior for r
+      fr: Indices de la PHMA et a priori de r recalculés
+    group: {en: Recomputed inputs, fr: Intrants recalculés}
+    needs: [preparation/specimens.csv, preparation/longline_sets.csv]
+    indices: recomputed-indices
+    priors: {r: demography}
+    demography: {life_history: life-history}

@@ -129,6 +129,99 @@ demography:
   offset_survival: true  # as the paper's equations have it
   dist: normal
 
+# For the appendix on records. The reference run keeps the published inputs. An optional step shows
+# the published results, and its own beside them once --data supplies its records.
+preparation:
+  life-history:
+    method: life-history
+    specimens: preparation/specimens.csv
+    optional: true
+    growth_error: lognormal
+    maturity: lognormal
+    maturity_sample_share: 0.75
+    mortality_sd_log: 0.2
+    oldest_age: 101
+    published: preparation/published_life_history.csv
+  logbooks:
+    method: catch-rates
+    label: {en: Commercial catch rates, fr: Taux de capture de la pêche commerciale}
+    sets: preparation/logbook_sets.csv
+    optional: true
+    periods:
+      ccpue_1986_1990: {first: 1986, last: 1990}
+      ccpue_1992_1994: {first: 1992, last: 1994}
+      ccpue_1995_2001: {first: 1995, last: 2001}
+      ccpue_2003_2005: {first: 2003, last: 2005}
+      ccpue_2006_2009: {first: 2006, last: 2009}
+    factors: [area, gear]
+    fish_weight_kg: 3.17
+    labels:
+      ccpue_1986_1990: 1986–1990
+      ccpue_1992_1994: 1992–1994
+      ccpue_1995_2001: 1995–2001
+      ccpue_2003_2005: 2003–2005
+      ccpue_2006_2009: 2006–2009
+      gear: {en: Gear, fr: Engin}
+      area: {en: Area, fr: Secteur}
+    published: preparation/published_catch_rates.csv
+    published_models: preparation/published_models.csv
+  commercial:
+    method: catch-totals
+    label: {en: Commercial groundfish catch, fr: Prises commerciales de poisson de fond}
+    catch: preparation/commercial_catch.csv
+    fleet: commercial
+    unreported_fleet: commercial_unreported
+    unreported: [{years: {first: 1986, last: 2005}, factor: 2}]
+    labels:
+      trawl: {en: Trawl, fr: Chalut}
+      halibut: {en: Halibut, fr: Flétan}
+      sablefish: {en: Sablefish, fr: Morue charbonnière}
+      dogfish_lingcod: {en: Dogfish and lingcod, fr: Aiguillat et morue-lingue}
+      rockfish: {en: Rockfish, fr: Sébastes}
+    published: preparation/published_catch.csv
+  creel:
+    method: creel
+    label: {en: Catch from the creel survey, fr: Prises selon l'enquête auprès des pêcheurs}
+    counts: preparation/creel.csv
+    fleet: recreational
+    fish_weight_kg: 2.49
+    effort: recreational_effort.csv
+    rate_years: {first: 1982, last: 1986}
+    published: preparation/published_catch.csv
+  food:
+    method: population-catch
+    label: {en: Aboriginal catch, fr: Prises autochtones}
+    population: preparation/population.csv
+    fleet: aboriginal
+    kg_per_person: 0.23
+    catch_years: {first: 1918, last: 2007}
+    published: preparation/published_catch.csv
+  pinnipeds:
+    method: predator-consumption
+    label: {en: Consumption by pinnipeds, fr: Consommation par les pinnipèdes}
+    numbers: pinniped_numbers.csv
+    predators:  # the shares are of rockfish in the diet, and of Yelloweye in rockfish
+      harbour_seal:
+        years: {first: 1988, last: 1988}
+        numbers_sd_log: 0.08
+        ration_kg_per_day: {value: 1.9, sd_log: 0.125}
+        diet_shares: [{value: 0.013, sd_log: 0.457}, {value: 0.254, sd_log: 0.32}]
+      steller_sea_lion:
+        years: {first: 1979, last: 2008}
+        numbers_sd_log: 0.177
+        ration_kg_per_day: {value: 17.9, sd_log: 0.179}
+        diet_shares: [{value: 0.0067, sd_log: 0.768}, {value: 0.254, sd_log: 0.32}]
+      california_sea_lion:
+        years: {first: 1979, last: 2008}
+        numbers_sd_log: 0.119
+        ration_kg_per_day: {value: 14.1, sd_log: 0.179}
+        diet_shares: [{value: 0.0067, sd_log: 0.768}, {value: 0.254, sd_log: 0.32}]
+    labels:
+      harbour_seal: {en: Harbour seal, fr: Phoque commun}
+      steller_sea_lion: {en: Steller sea lion, fr: Otarie de Steller}
+      california_sea_lion: {en: California sea lion, fr: Otarie de Californie}
+    published: preparation/published_consumption.csv
+
 published: {data_digest: d0b6d8248fee}
 
 runs:

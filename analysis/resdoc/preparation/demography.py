@@ -18,6 +18,7 @@ from resdoc.inputs.settings.preparation import LifeHistory
 from resdoc.inputs.settings.priors import Lognormal, Normal
 from resdoc.inputs.stock import SETTINGS_FILE, Stock
 from resdoc.inputs.stock_steps import of_females
+from resdoc.preparation.maturity import PARAMETERS, Ogive
 
 _DRAWS = 20_000
 _AGES_IN_PLUS_GROUP = 6
@@ -178,8 +179,6 @@ def _stated(life: Demography, noise: np.ndarray) -> tuple[np.ndarray, np.ndarray
 
 def _fitted(life: Demography, prepared: Prepared) -> tuple[np.ndarray, np.ndarray]:
     """Weight and maturity at age for each of the step's draws, which keep their correlations."""
-    from resdoc.preparation.maturity import PARAMETERS, Ogive  # it imports scipy's optimisers
-
     step, value, ages = prepared.step, _estimates(life, prepared), _ages(life)
     assert isinstance(step, LifeHistory)
     draws = of_females(prepared.tables["draws"], life.area)

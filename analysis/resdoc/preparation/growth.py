@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import least_squares
 
 _LARGEST_CV = 0.5
 
@@ -28,6 +27,8 @@ def length_at(age: np.ndarray, linf: float, k: float, t0: float) -> np.ndarray:
 
 def fit_growth(age: np.ndarray, length: np.ndarray, *, lognormal: bool) -> Fit | None:
     """Von Bertalanffy's linf, k and t0, or None if the fish do not determine them."""
+    from scipy.optimize import least_squares  # slow to import, and drawing a curve needs none
+
     ages, of_age, counts = np.unique(age, return_inverse=True, return_counts=True)
     if len(ages) < 4:
         return None

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import minimize
 from scipy.special import log_expit, log_ndtr, ndtri_exp
 
 from resdoc.inputs.settings.preparation import Curve
@@ -43,6 +42,7 @@ class Ogive:
         self, age: np.ndarray, mature: np.ndarray, fish: np.ndarray, start: np.ndarray | None = None
     ) -> np.ndarray:
         """The parameters, from counts of fish and of mature fish at each age."""
+        from scipy.optimize import minimize  # slow to import, and drawing a curve needs none
 
         def misfit(logs: np.ndarray) -> float:
             centre, width = np.exp(logs)

@@ -66,7 +66,7 @@ def _published(step: steps.RawStep, job: Job) -> Tables:
         "published",
         text=[key for key in keys if key != "year"],
         numbers=[*(key for key in keys if key == "year"), "value", *spread],
-        optional=["area", *spread],
+        optional=[*spread, *(key for key in keys if key == "area")],
         may_be_empty=spread,
         signed=["value", "lower", "upper"],
     )

@@ -25,6 +25,7 @@ records:
   area: area {name}
   stratum: stratum {name}
   level: "{factor} {level}"
+  with_cv: "{value} (CV {cv})"
   used: "{model} (used)"
   marks: >-
     Points are the medians of age or length classes, with bars that hold 90% of their fish, or the
@@ -63,7 +64,7 @@ records:
       both: "{subject}: estimates with 95% intervals, and the published values."
       published: "{subject}: the published estimates."
     indices:
-      records: "{subject}, in {unit}. A year with a zero or no estimate is not fitted."
+      records: "{subject}, in {unit}."
       both: "{subject}, in {unit}: estimates from the records, and the published ones."
       published: "{subject}, in {unit}, as published."
     catch:

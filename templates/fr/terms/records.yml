@@ -25,6 +25,7 @@ records:
   area: secteur {name}
   stratum: strate {name}
   level: "{factor} {level}"
+  with_cv: "{value} (CV {cv})"
   used: "{model} (retenu)"
   marks: >-
     Les points sont les médianes des classes d’âge ou de longueur, dont les barres couvrent 90 % des
@@ -63,7 +64,7 @@ records:
       both: "{subject} : estimations, intervalles à 95 % et valeurs publiées."
       published: "{subject} : estimations publiées."
     indices:
-      records: "{subject}, en {unit}. Une année dont l’estimation est nulle ou absente n’entre pas dans l’ajustement."
+      records: "{subject}, en {unit}."
       both: "{subject}, en {unit} : estimations tirées des données brutes et estimations publiées."
       published: "{subject}, en {unit} : valeurs publiées."
     catch:

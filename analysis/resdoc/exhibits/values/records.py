@@ -8,20 +8,22 @@ from resdoc.exhibits.formats import interval
 from resdoc.exhibits.language import say
 from resdoc.exhibits.markup import Markup
 from resdoc.exhibits.steps import OF_MORTALITY, Shown, life_history_areas, shown_steps
+from resdoc.inputs.runs import lineage
 from resdoc.inputs.settings import preparation as steps
 from resdoc.inputs.stock import Stock
 from resdoc.preparation.life_history import hoenig_mortality
 
 __all__ = ["of"]
 
-_NAMING_A_TABLE = ("catch", "indices", "ages", "file")
+_NAMING_A_STEP = ("catch", "indices", "ages", "file", "eaten_t")
 
 
 def of(stock: Stock) -> dict[str, Any]:
     """`records`, which holds each step under its name, with _ for -."""
     if not (every := shown_steps(stock)):
         return {"records": {}}
-    uses = {run: _steps_used(run) for run in map(stock.with_run, stock.run_names)}
+    runs = [stock, *map(stock.with_run, _runs_naming_a_step(stock))]
+    uses = {run: _steps_used(run) for run in runs}
     return {"records": {one.name.replace("-", "_"): _step(one, stock, uses) for one in every}}
 
 
@@ -44,10 +46,18 @@ def _step(shown: Shown, stock: Stock, uses: Mapping[Stock, set[str]]) -> dict[st
     )
 
 
+def _runs_naming_a_step(stock: Stock) -> list[str]:
+    """The only other runs that can use a step which this one does not. Each is slow to read."""
+    listed, keys = stock.runs, (*_NAMING_A_STEP, "life_history", "r")
+    names = {*stock.settings.preparation, "demography"}
+    naming = {n for n, run in listed.items() if names & set(_texts_under(keys, run.model_dump()))}
+    return [n for n in stock.run_names if n != stock.run and naming & set(lineage(n, listed))]
+
+
 def _steps_used(stock: Stock) -> set[str]:
     settings = stock.settings.model_dump(exclude={"preparation", "runs", "with_files"})
     from_life_history = settings.get("priors", {}).get("r") == "demography"
-    keys = (*_NAMING_A_TABLE, "eaten_t", *(["life_history"] if from_life_history else []))
+    keys = (*_NAMING_A_STEP, *(["life_history"] if from_life_history else []))
     used = set(_texts_under(keys, settings))
     for name, step in reversed(stock.settings.preparation.items()):
         if name in used and isinstance(step, steps.Combined):

@@ -74,6 +74,8 @@ def _cell(frame: pd.DataFrame, key: tuple[str, str], suffix: str, write: Write) 
         return None
     lower, upper = frame.loc[key, [f"lower{suffix}", f"upper{suffix}"]]
     if pd.isna(lower) or pd.isna(upper):
+        if suffix and pd.notna(cv := frame.loc[key, f"cv{suffix}"]):
+            return say("records.with_cv", value=write(value), cv=numbers.exact(cv))
         return write(value)
     return say(
         "number.with_interval", value=write(value), interval=interval(write(lower), write(upper))
