@@ -1,7 +1,7 @@
 """A million sets through each index.
 
-Each size is read from its CSV file and indexed in a fresh process, whose peak memory includes Python
-and the libraries. The sets are simulated, over 30 years.
+Each size is read from its CSV file and indexed in a fresh process, whose peak memory includes
+Python and the libraries. The sets are simulated, over 30 years.
 """
 
 import multiprocessing
@@ -32,7 +32,9 @@ def simulated(method: str, count: int) -> pd.DataFrame:
     catch = (rng.random(count) < 0.4) * rng.lognormal(1, 1, count)
     if method == "Swept area":
         swept = rng.uniform(0.08, 0.14, count).round(6)
-        return sets.assign(stratum=rng.integers(8, size=count), swept_km2=swept, catch_kg=catch.round(2))
+        return sets.assign(
+            stratum=rng.integers(8, size=count), swept_km2=swept, catch_kg=catch.round(2)
+        )
     if method == "Catch rates":
         factors = {"area": rng.integers(10, size=count), "gear": rng.integers(3, size=count)}
         return sets.assign(hours=rng.uniform(1, 8, count).round(2), fish=np.ceil(catch), **factors)

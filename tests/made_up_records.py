@@ -85,7 +85,7 @@ def logbooks(effects, *, each=4000, seed=1):
 
 
 def fishery_history():
-    """The true landings and discards of two fisheries, and what the statistics would show of them."""
+    """The true landings and discards of two fisheries, and what statistics show of them."""
     rng, rows = np.random.default_rng(1), []
     truths = {"halibut": (0.25, 0.04, 0.002), "rockfish": (0.75, 0.3, 0.1)}
     for year in range(2000, 2020):

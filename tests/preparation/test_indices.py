@@ -58,7 +58,9 @@ def test_competitors_halve_the_catch_but_not_the_index():
     sets = pd.concat([longlines({2001: 4e-4}, other=0.002), longlines({2002: 4e-4}, other=0.02)])
     caught = sets.groupby("year")["target"].sum()
     assert caught[2002] < caught[2001] / 2
-    assert prepare.hook_competition(sets).estimates["value"].tolist() == approx([4e-4] * 2, rel=0.08)
+    assert prepare.hook_competition(sets).estimates["value"].tolist() == approx(
+        [4e-4] * 2, rel=0.08
+    )
 
 
 @pytest.mark.parametrize(("escape", "among"), [("other-species", 50), ("equal", 30)])
@@ -114,7 +116,12 @@ def test_standardisation_finds_a_decline_that_better_gear_hides():
     found = prepared.estimates
     truth = [expit(odds) * np.exp(log_rate) for odds, log_rate in EFFECTS.values()]
     assert (abs(np.log(found["value"] / truth)) < 3 * found["cv"]).all()
-    assert found["value"][2] / found["value"][0] < 0.5 < 0.7 < found["nominal"][2] / found["nominal"][0]
+    assert (
+        found["value"][2] / found["value"][0]
+        < 0.5
+        < 0.7
+        < found["nominal"][2] / found["nominal"][0]
+    )
     aic = prepared.tables["models"].set_index("model")["aic"]
     assert prepared.tables["models"].query("used")["model"].item() == aic.idxmin()
     assert aic["year + gear"] < min(aic["year"], aic["year + area"]) - 100

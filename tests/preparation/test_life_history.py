@@ -58,7 +58,9 @@ def lognormal(age):
 def test_each_maturity_curve_is_recovered(curve, share, truth):
     found = fitted(specimens(60_000, mature=share), maturity=curve)
     assert found.loc[list(truth), "value"].to_dict() == approx(truth, rel=0.05)
-    assert found.loc["age_50", "lower"] < found.loc["age_50", "value"] < found.loc["age_50", "upper"]
+    assert (
+        found.loc["age_50", "lower"] < found.loc["age_50", "value"] < found.loc["age_50", "upper"]
+    )
 
 
 def test_a_smaller_maturity_sample_only_widens_the_uncertainty():

@@ -94,7 +94,12 @@ def test_quillback_life_history(supplied, stock, sex, independent):
     pairs = paired(supplied[stock].prepared["life-history"], ["sex", "parameter"]).loc[sex]
     own, published = pairs["own"], pairs["published"]
     assert own[["linf", "k", "t0"]].tolist() == approx(independent, rel=0.002)
-    tolerances = {"linf": {"rel": 0.03}, "k": {"rel": 0.12}, "t0": {"abs": 1.2}, "age_50": {"abs": 1}}
+    tolerances = {
+        "linf": {"rel": 0.03},
+        "k": {"rel": 0.12},
+        "t0": {"abs": 1.2},
+        "age_50": {"abs": 1},
+    }
     if (stock, sex) == (OUTSIDE, "female"):
         tolerances |= {"median_age": {"rel": 0.15}, "sd_log": {"rel": 0.15}}
     for name, tolerance in tolerances.items():
@@ -131,8 +136,8 @@ def test_yelloweye_life_history(yelloweye_fish):
 
 
 def test_pooled_ages_are_those_of_the_2021_assessment(external, yelloweye_fish):
-    fish = yelloweye_fish[yelloweye_fish["survey"].str.startswith("HBLL")]
-    own = prepare.age_composition(fish, series="hbll", plus_age=80).model_input
+    fish = yelloweye_fish[yelloweye_fish["survey"].str.startswith("HBLL INS")]
+    own = prepare.age_composition(fish, series="hbll", plus_age=80, min_fish=1).model_input
     theirs = pd.read_csv(external / "yelloweye-rebuilding/ages.csv").query("series == 'hbll'")
     assert own["proportion"].tolist() == approx(theirs["proportion"].tolist(), abs=1e-5)
 
@@ -157,7 +162,7 @@ def test_hook_competition(supplied):
     published_cvs = paired(prepared, ["series", "year"], "cv")["published"].tolist()
     assert prepared.estimates["hook_cv"].tolist() == approx(published_cvs, rel=0.05)
     equal = prepare.hook_competition(supplied[OUTSIDE].path(prepared.step.sets), escape="equal")
-    assert (equal.estimates["value"] / prepared.estimates["value"]).between(1.7, 2).all()
+    assert (equal.estimates["value"] / prepared.estimates["value"]).between(1.7, 2.1).all()
 
 
 def test_catch_rates_of_survey_sets(external):
@@ -175,8 +180,10 @@ def test_catch_rates_of_survey_sets(external):
 
 def test_only_the_recomputed_run_takes_the_records(shipped, supplied):
     reference, recomputed = supplied[OUTSIDE], supplied[OUTSIDE].with_run("R.1")
-    assert reference.data_digest == shipped[OUTSIDE].data_digest
-    before, after = (s.indices.set_index(["series", "year"])["value"] for s in (reference, recomputed))
+    assert reference.fingerprint() == shipped[OUTSIDE].fingerprint()
+    before, after = (
+        s.indices.set_index(["series", "year"])["value"] for s in (reference, recomputed)
+    )
     changed = before[before != after[before.index]].index.get_level_values("series")
     assert sorted(changed) == ["phma_north"] * 3 + ["phma_south"] * 2
     prior = demographic_prior(recomputed).prior

@@ -16,7 +16,9 @@ def test_ratios_recover_the_landings_and_discards_that_were_never_recorded():
     truth, files = fishery_history()
     prepared = prepare.ratio_catch(**files, **RATIOS)
     keys, amounts = ["year", "area", "fishery"], ["landed_t", "discarded_t"]
-    found, true = (f.set_index(keys).sort_index()[amounts] for f in (prepared.tables["detail"], truth))
+    found, true = (
+        f.set_index(keys).sort_index()[amounts] for f in (prepared.tables["detail"], truth)
+    )
     pd.testing.assert_frame_equal(found, true)
     ratios = prepared.tables["ratios"].set_index(["area", "fishery"])
     assert ratios.loc["south", "halibut"].tolist() == approx([0.25, 0.02, 0.002])
@@ -70,7 +72,10 @@ def test_totals_with_unreported_catch_and_a_missing_row():
             landings, fleet="all", unreported=unreported, unreported_fleet="hidden"
         )
     assert catch(prepared) == {2000: 11, 2001: 2, 2002: 51}
-    assert prepared.model_input.groupby("fleet")["catch_t"].sum().to_dict() == {"all": 47, "hidden": 17}
+    assert prepared.model_input.groupby("fleet")["catch_t"].sum().to_dict() == {
+        "all": 47,
+        "hidden": 17,
+    }
     with pytest.raises(InputError, match=r"rows 1, 6.*same year, fishery"):
         prepare.catch_totals(pd.concat([landings, landings[:1]]), fleet="all")
 

@@ -2,11 +2,11 @@
 
 import json
 import re
-import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 
 import resdoc
 from made_up_records import GROWTH, STEPS, specimens, write_records
@@ -18,7 +18,7 @@ from resdoc.preparation import methods
 from resdoc.preparation.demography import demographic_prior
 from resdoc.preparation.notices import WORDING
 from resdoc.workflow import fingerprints
-from stocks import CATCH, write_stock
+from stocks import CATCH, SETTINGS, write_stock
 
 pytestmark = pytest.mark.xdist_group("steps")
 approx = pytest.approx
@@ -82,7 +82,9 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
     assert new_biomass < 0.8 * biomass
     assert english.count("No fit depends on this calculation") == 5
     traced = json.loads((out / "manifest.json").read_text("utf-8"))["inputs"]
-    assert traced["project/data/fish/sets.csv"]["sha256"] == fingerprints.of_file(folder / "sets.csv")
+    assert traced["project/data/fish/sets.csv"]["sha256"] == fingerprints.of_file(
+        folder / "sets.csv"
+    )
 
     fitted = resdoc.load_stock(folder).fingerprint()
     edit(folder / "fish.csv", lambda fish: fish[1:])
@@ -91,7 +93,9 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
 
 
 def test_combined_steps_are_the_catch_and_replace_a_whole_series(tmp_path):
-    folder = with_steps(tmp_path, *STEPS, indices={"trawl": {2001: 1, 2002: 2}, "old": {2000: 3, 2005: 2}})
+    folder = with_steps(
+        tmp_path, *STEPS, indices={"trawl": {2001: 1, 2002: 2}, "old": {2000: 3, 2005: 2}}
+    )
     stock = resdoc.load_stock(use(folder, catch="removals")).with_changes(
         {"indices": "surveys", "preparation.surveys.tables": ["indices.csv", "trawl"]}
     )
@@ -101,6 +105,7 @@ def test_combined_steps_are_the_catch_and_replace_a_whole_series(tmp_path):
     assert years == {"old": [2000, 2005], "trawl": [2000, 2004, 2008, 2012, 2016]}
 
 
+@pytest.mark.filterwarnings("ignore:.*sex male")
 def test_uncertain_life_history_widens_the_prior_for_r(tmp_path):
     folder, spreads = with_steps(tmp_path, "life", demography=LIFE), []
     for count in (300, 30_000):
@@ -108,7 +113,9 @@ def test_uncertain_life_history_widens_the_prior_for_r(tmp_path):
         stock = resdoc.load_stock(folder).with_changes({"preparation.life.maturity": "lognormal"})
         spreads.append(demographic_prior(stock).prior)
     assert spreads[0].sd_log > 4 * spreads[1].sd_log
-    value = stock.prepared["life"].estimates.query("sex == 'female'").set_index("parameter")["value"]
+    value = (
+        stock.prepared["life"].estimates.query("sex == 'female'").set_index("parameter")["value"]
+    )
     stated = {
         "demography.life_history": None,
         "demography.steepness": {"dist": "uniform", "min": 0.699, "max": 0.701},
@@ -143,17 +150,31 @@ def test_a_step_gives_what_a_predator_eats(tmp_path):
 
 
 def test_specimens_give_the_catch_at_age_model_its_ages_growth_and_maturity(tmp_path):
-    folder = shutil.copytree(resdoc.load_stock("pop-3cd").folder, tmp_path / "pop")
     fish = specimens(4000)
-    fish.to_csv(folder / "fish.csv", index=False)
-    stock = resdoc.load_stock(folder)
-    steps = {"life": STEPS["life"], "aged": STEPS["aged"] | {"series": stock.fleet_names[0]}}
-    inputs = {"ages": "aged", "biology": "life", "maturity": "life"}
-    changed = stock.with_changes({"preparation": steps, **inputs, "age_weights": {}})
-    ages = changed.tables["ages"].set_index(["year", "sex", "age"])["proportion"]
+    aged = {
+        "model": "catch-at-age",
+        "ages": "aged",
+        "biology": "life",
+        "maturity": "life",
+        "plus_age": 30,
+        "priors": {
+            "r0": {"dist": "uniform", "min": 1, "max": 1e5, "start": 1000},
+            "steepness": 0.7,
+            "natural_mortality": {"female": 0.1, "male": 0.1},
+            "log_q": {"default": {"dist": "uniform", "min": -12, "max": 5, "start": 0}},
+        },
+        "selectivity": {name: {"full_age": 10, "log_v_left": 2} for name in ("trawl", "survey")},
+        "recruitment": {"sd": 0.6},
+        "preparation": {name: STEPS[name] for name in ("life", "aged")},
+    }
+    common = {key: SETTINGS[key] for key in ("format", "name", "catch", "indices")}
+    fish.to_csv(write_stock(tmp_path) / "fish.csv", index=False)
+    (tmp_path / "stock.yml").write_text(yaml.safe_dump(common | aged), "utf-8")
+    stock = resdoc.load_stock(tmp_path)
+    ages = stock.tables["ages"].set_index(["year", "sex", "age"])["proportion"]
     expected = fish[fish["year"] == 2011].eval("sex == 'male' and age >= 30").mean()
     assert ages[2011, "male", 30] == approx(expected)
-    at_nine = changed.tables["at_age"].set_index(["sex", "age"]).loc["female", 9]
+    at_nine = stock.tables["at_age"].set_index(["sex", "age"]).loc["female", 9]
     length = 500 * -np.expm1(-0.15 * 11)
     truth = [length / 10, np.exp(-18) * length**3.05]
     assert at_nine[["length", "weight"]].tolist() == approx(truth, rel=0.02)
@@ -171,7 +192,11 @@ def test_specimens_give_the_catch_at_age_model_its_ages_growth_and_maturity(tmp_
         ({"preparation.trawl.replicate": 100}, "replicates"),
         ({"preparation.all": {"method": "combined", "tables": ["trawl", "seals"]}}, "one kind"),
         (
-            {"indices": "trawl", "preparation.trawl.tows": "no.csv", "preparation.trawl.optional": True},
+            {
+                "indices": "trawl",
+                "preparation.trawl.tows": "no.csv",
+                "preparation.trawl.optional": True,
+            },
             "raw files are present",
         ),
     ],
@@ -186,8 +211,9 @@ def small(tmp_path_factory):
     return resdoc.load_stock(with_steps(tmp_path_factory.mktemp("small"), "trawl", "seals"))
 
 
-def test_results_from_confidential_records_are_withheld_unless_disclosed(small):
-    secret = small.with_changes({"indices": "trawl", "confidential": ["tows.csv"]})
+def test_results_from_confidential_records_are_withheld_unless_disclosed(tmp_path):
+    folder = with_steps(tmp_path, "trawl", "seals", confidential=["tows.csv"])
+    secret = resdoc.load_stock(use(folder, indices="trawl"))
     assert secret.indices_withheld
     assert len(tables.records.of(secret)["records-trawl-estimates"].rows) == 1
     assert list(figures.records.of(secret)) == ["records-seals-estimates"]
@@ -198,7 +224,9 @@ def test_results_from_confidential_records_are_withheld_unless_disclosed(small):
 
 def test_a_warning_and_the_appendix_name_what_was_left_out(tmp_path):
     folder = with_steps(tmp_path, "longline")
-    edit(folder / "sets.csv", lambda sets: sets.assign(soak_min=sets["soak_min"] * (sets.index != 5)))
+    edit(
+        folder / "sets.csv", lambda sets: sets.assign(soak_min=sets["soak_min"] * (sets.index != 5))
+    )
     with pytest.warns(UserWarning, match=r"sets\.csv, series longline; row 7: .* zero soak time"):
         stock = resdoc.load_stock(folder)
     notices = tables.records.of(stock)["records-longline-notices"].markdown()

@@ -10,6 +10,8 @@ from resdoc.inputs.decoding import read_bytes
 from resdoc.inputs.stock_steps import DoneStep
 from resdoc.inputs.tables import Table
 
+_STEP_LAYOUTS = ("catch", "indices", "ages", "growth", "maturity")
+
 
 @dataclass(frozen=True)
 class InputFile:
@@ -57,19 +59,28 @@ class StockFiles:
         return self.read[key]
 
     def table(self, name: str, reader: Callable[[Path], Table]) -> Table:
-        key = (str(self.path(name)), reader.__name__)
-        if key in self.tables:
-            return self.tables[key]
-        if name not in self.steps:
+        if name in self.steps:
+            return self._of_step(name, reader)
+        if (key := (name, reader.__name__)) not in self.tables:
             self._require_inside(name)
             self.tables[key] = reader(self.path(name))
             self.record(name)
-        elif made := self.steps[name].outcome.file:
-            self.tables[key] = replace(reader(made), path=Path(f"step {name}"), notes=())
-        else:
-            problem = f'The step "{name}" gives the model no table.'
-            cure = "Check its method, and that its raw files are present and hold some catch."
+        return self.tables[key]
+
+    def _of_step(self, name: str, reader: Callable[[Path], Table]) -> Table:
+        """A reader is named after its layout, as in read_catch."""
+        layout = reader.__name__.removeprefix("read_")
+        if (made := self.steps[name].file_of(layout)) is None:
+            what = layout if layout in _STEP_LAYOUTS else "table of this kind"
+            problem = f'The step "{name}" gives no {what}.'
+            cure = "Check its method, that its raw files are present, and what it warns of."
             raise InputError(Fault(self.path("stock.yml"), "preparation", problem, cure))
+        if (key := (str(made), name)) not in self.tables:
+            named = Path(f"step {name}")
+            try:
+                self.tables[key] = replace(reader(made), path=named, notes=())
+            except InputError as error:
+                raise InputError(replace(fault, path=named) for fault in error.faults) from None
         return self.tables[key]
 
     def _require_inside(self, name: str) -> None:

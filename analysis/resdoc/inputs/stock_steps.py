@@ -35,11 +35,15 @@ class Request:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`file` holds the table for the model, if the step gives one, and `sha256` is its hash."""
+    """`file` holds the table for the model, if the step gives one, and `sha256` is its hash.
+
+    A life history gives two tables, whose files are in `further` by their layouts.
+    """
 
     prepared: Prepared | None
     file: Path | None = None
     sha256: str = ""
+    further: Mapping[str, Path] = field(default_factory=dict)
 
 
 Preparer = Callable[[Request], Outcome]
@@ -52,6 +56,9 @@ class DoneStep:
     outcome: Outcome
     layout: str
     behind: tuple[str, ...]
+
+    def file_of(self, layout: str) -> Path | None:
+        return self.outcome.file if layout == self.layout else self.outcome.further.get(layout)
 
 
 @dataclass(eq=False)

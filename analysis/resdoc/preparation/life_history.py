@@ -18,6 +18,7 @@ from resdoc.preparation.specimens import BOTH, SEXES, with_sex
 _LENGTHS = {"length_mm": 1.0, "length_cm": 10.0}
 _WEIGHTS = {"weight_kg": 1.0, "weight_g": 0.001}
 _OLDEST_POSSIBLE = 500
+_OLDEST_MODELLED = 200
 _ODD_SDS = 5
 _LENGTH_CLASSES = 40
 _Z = 1.959964
@@ -39,7 +40,32 @@ def run(step: LifeHistory, job: Job) -> Tables:
         parts["estimates"].append(_mortality(step, local).assign(area=area, sex=BOTH))
     tables = {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}
     columns = ["area", "sex", "parameter", "value", "se", "lower", "upper"]
-    return tables | {"estimates": tables["estimates"].reindex(columns=columns)}
+    tables["estimates"] = tables["estimates"].reindex(columns=columns)
+    return tables | (_for_a_model(step, tables) if fish["area"].nunique() == 1 else {})
+
+
+def _for_a_model(step: LifeHistory, tables: Tables) -> Tables:
+    """Growth in cm and kg, and female maturity, as an age-structured model reads them."""
+    by_sex = tables["estimates"].pivot(index="sex", columns="parameter", values="value")
+    value = by_sex.reindex(SEXES if step.by_sex else [BOTH, BOTH]).set_axis(list(SEXES))
+    value = with_columns(value, ["linf", "k", "t0", "log_a", "b", "age_50"], np.nan)
+    growth = value[["k", "t0"]].assign(
+        l_inf=value["linf"] / 10,
+        length_weight_a=np.exp(value["log_a"]) * 10 ** value["b"],
+        length_weight_b=value["b"],
+    )
+    found, female = {}, value.loc["female"].dropna()
+    if growth.notna().all(axis=None):
+        by_row = growth.rename_axis(index="sex", columns="parameter").stack()
+        found["input_growth"] = by_row.rename("value").reset_index()
+    if "age_50" in female:
+        ogive = Ogive(step.maturity, int(female.get("first_mature_age", 0)))
+        ages = np.arange(1, _OLDEST_MODELLED + 1)
+        shares = ogive.share(ages, *female[list(PARAMETERS[step.maturity])].to_numpy())
+        seen = tables["maturity"].query("sex != 'male'")["fitted"].to_numpy()[: len(ages)]
+        shares[: len(seen)] = seen  # young ages may take their observed share
+        found["input_maturity"] = pd.DataFrame({"age": ages, "proportion_mature": shares})
+    return found
 
 
 def _read(step: LifeHistory, job: Job) -> pd.DataFrame:

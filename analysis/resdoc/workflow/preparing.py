@@ -11,7 +11,7 @@ from resdoc.inputs.stock_steps import Outcome, Request
 from resdoc.workflow import fingerprints, options
 from resdoc.workflow.cache import Key
 
-_RESULTS, _INPUT = "results.json", "prepared.csv"
+_RESULTS, _INPUT, _FURTHER = "results.json", "prepared.csv", "input_"
 _ONLY_FOR_SHOW = {"label", "labels", "optional", "disclose_results"}
 
 
@@ -37,7 +37,8 @@ def prepare(request: Request) -> Outcome:
     if not isinstance(step, Combined):
         prepared = Prepared.from_json(step, (folder / _RESULTS).read_text(encoding="utf-8"))
     if not (folder / _INPUT).is_file():
-        return Outcome(prepared)
+        further = {file.stem.removeprefix(_FURTHER): file for file in folder.glob(f"{_FURTHER}*")}
+        return Outcome(prepared, further=further)
     return Outcome(prepared, folder / _INPUT, fingerprints.of_file(folder / _INPUT))
 
 
@@ -48,6 +49,7 @@ def _computed(request: Request) -> dict[str, str]:
         return {_INPUT: as_csv(combine(list(request.paths.values()), request.layout), digits=15)}
     prepared = run_step(request.step, request.paths, request.seed)
     texts, table = {_RESULTS: prepared.to_json()}, prepared.model_input
+    texts |= {f"{n}.csv": as_csv(t) for n, t in prepared.tables.items() if n.startswith(_FURTHER)}
     return texts if table is None or table.empty else texts | {_INPUT: as_csv(table)}
 
 

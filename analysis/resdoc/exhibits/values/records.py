@@ -15,7 +15,7 @@ from resdoc.preparation.life_history import hoenig_mortality
 
 __all__ = ["of"]
 
-_NAMING_A_STEP = ("catch", "indices", "ages", "file", "eaten_t")
+_NAMING_A_STEP = ("catch", "indices", "ages", "biology", "maturity", "file", "eaten_t")
 
 
 def of(stock: Stock) -> dict[str, Any]:
