@@ -123,6 +123,11 @@ preparation:
     tows: preparation/trawl_tows.csv
     strata: preparation/trawl_strata.csv
     optional: true
+    labels:
+      hs_assemblage: {en: Hecate assemblage, fr: Hécate (plurispéc.)}
+      hs_synoptic: {en: Hecate synoptic, fr: Hécate (synopt.)}
+      qcs_synoptic: {en: Queen Charlotte, fr: Reine-Charlotte}
+      wcvi_synoptic: {en: West coast, fr: Côte ouest}
     published: preparation/published_trawl.csv
   longline:
     method: hook-competition

@@ -18,7 +18,7 @@ from resdoc.preparation import methods
 from resdoc.preparation.demography import demographic_prior
 from resdoc.preparation.notices import WORDING
 from resdoc.workflow import fingerprints
-from stocks import CATCH, SETTINGS, write_stock
+from stocks import CATCH, SETTINGS, median, write_stock
 
 pytestmark = pytest.mark.xdist_group("steps")
 approx = pytest.approx
@@ -56,7 +56,7 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
 
     def state(language):
         stock = resdoc.load_stock(folder)
-        biomass = resdoc.fit(stock).now("biomass")["q50"]
+        biomass = median(resdoc.fit(stock), "biomass")
         text = text_of(out / f"fish-{language}.html")
         assert f"{float(f'{biomass:.3g}'):.0f}" in re.split("Résumé|Abstract", text)[-1][:600]
         return stock.indices.set_index(["series", "year"])["value"], biomass, text

@@ -22,11 +22,11 @@ from resdoc.preparation.demography import demographic_prior, females
 _LONG = 30
 
 
-def folded(caption: Markup, header: list[Markup], rows: Sequence[list[object]]) -> Table:
+def folded(
+    caption: Markup, header: list[Markup], rows: Sequence[list[object]], long: int = _LONG
+) -> Table:
     """A long, narrow table by year, set in blocks side by side."""
-    blocks = (
-        1 if len(rows) <= _LONG else min(max(8 // len(header), 1), math.ceil(len(rows) / _LONG))
-    )
+    blocks = 1 if len(rows) <= long else min(max(8 // len(header), 1), math.ceil(len(rows) / long))
     height = math.ceil(len(rows) / blocks)
     padded: list[Sequence[object]] = [*rows, *[[""] * len(header)] * (height * blocks - len(rows))]
     lines = [[cell for row in padded[at::height] for cell in row] for at in range(height)]

@@ -26,7 +26,7 @@ def catch(shown: Shown) -> dict[str, ReportFigure | None]:
         handles[literal(name)] = axes.bar(parts.index, tonnes, 0.85, below, color=fill, linewidth=0)
         below = below + tonnes.to_numpy()
     if "catch_t_published" in rows:
-        look = PUBLISHED | {"markersize": 2.5, "markeredgewidth": 0.7}
+        look = PUBLISHED | {"markersize": 2.8, "markeredgewidth": 0.7, "markerfacecolor": "white"}
         handles[lettering("records.legend.published")] = axes.plot(
             rows["catch_t_published"], **look
         )[0]

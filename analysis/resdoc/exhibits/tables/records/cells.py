@@ -11,10 +11,13 @@ from resdoc.exhibits.formats import interval
 from resdoc.exhibits.language import say
 from resdoc.exhibits.markup import Markup
 from resdoc.exhibits.numbers import Number
+from resdoc.exhibits.tables.data import folded
 from resdoc.exhibits.tables.table import Table
 
 Write = Callable[[float], Number]
 Columns = Mapping[str, Sequence[object]]
+
+LONG = 10  # rows, above which a narrow table is set in blocks
 
 count: Write = partial(numbers.decimals, places=0)
 
@@ -43,5 +46,7 @@ def table_of(caption: Markup, columns: Columns, text_columns: int = 1) -> Table:
     """From columns under the keys of their headings, less those that are all gaps."""
     filled = {key: cells for key, cells in columns.items() if any(c is not None for c in cells)}
     texts = sum(key in filled for key in list(columns)[:text_columns])
-    rows = zip(*filled.values(), strict=True)
+    rows = [list(row) for row in zip(*filled.values(), strict=True)]
+    if "year" in filled and len(filled) <= 4:
+        return folded(caption, headings(*filled), rows, LONG)
     return Table.of(caption, headings(*filled), rows, text_columns=range(texts))

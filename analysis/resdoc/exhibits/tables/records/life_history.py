@@ -60,13 +60,12 @@ def _estimates(shown: Shown) -> Table:
         if name in frame.index.get_level_values("parameter")
     ]
     header = headings(*(["area"] if named else []), "quantity")
-    texts = range(len(header))
     for sex, suffix in columns:
         name = say(f"records.sex.{sex}")
         both = suffix and shown.prepared.from_records
         header.append(say("records.heading.sex_published", sex=name) if both else name)
     caption = say(f"records.table.life_history.{shown.sources()}", subject=shown.subject)
-    return Table.of(caption, header, rows, text_columns=texts)
+    return Table.of(caption, header, rows, text_columns=range(len(header)))  # no common decimals
 
 
 def _cell(frame: pd.DataFrame, key: tuple[str, str], suffix: str, write: Write) -> object:

@@ -6,7 +6,7 @@ from resdoc.exhibits import numbers
 from resdoc.exhibits.language import say
 from resdoc.exhibits.steps import Shown, catch_parts
 from resdoc.exhibits.tables.data import folded
-from resdoc.exhibits.tables.records.cells import column, count, headings, intervals, table_of
+from resdoc.exhibits.tables.records.cells import LONG, column, count, headings, intervals, table_of
 from resdoc.exhibits.tables.table import Table
 
 
@@ -29,7 +29,7 @@ def _catch(shown: Shown) -> Table:
         *(column(rows, name, tonnes) for name in totals),
     ]
     caption = say(f"records.table.catch.{shown.sources()}", subject=shown.subject)
-    return folded(caption, header, [list(row) for row in zip(*columns, strict=True)])
+    return folded(caption, header, [list(row) for row in zip(*columns, strict=True)], LONG)
 
 
 def _ratios(shown: Shown) -> Table | None:
