@@ -10,6 +10,7 @@ from resdoc.models.production import kernels
 from resdoc.models.production.arrays import b_msy_over_k, shape_of
 from resdoc.models.production.derived import surplus
 from resdoc.models.production.model import ProductionModel
+from resdoc.models.production.shortcuts import FinalBiomass, SmoothedPath
 from stocks import small_stock
 
 LOGNORMAL = {"dist": "lognormal", "median": 0.1, "sd_log": 0.5}
@@ -96,9 +97,27 @@ def test_gradient_matches_differences(model):
     assert target.log_density(free)[1] == pytest.approx(np.array(rises) / 2e-6, rel=1e-4, abs=1e-4)
 
 
+def test_a_smoothed_path_is_weighed_by_the_targets_density(model):
+    """For given parameters the path is linear in the errors, so its own density is known."""
+    shortcut, estimated = SmoothedPath(model), len(model.free)
+    leading = model.starting_point(np.random.default_rng(3))[:estimated]
+    size = len(shortcut.informed_directions())
+    errors = np.vstack(
+        [np.zeros(size), np.random.default_rng(4).normal(0, 0.5, size), np.eye(size)]
+    )
+    leading = np.tile(leading, (len(errors), 1))
+    points = shortcut.points(leading, errors)
+    paths = points[:, estimated:]
+    root = paths[2:] - paths[0]
+    drawing = stats.multivariate_normal(paths[0], root.T @ root).logpdf(paths[1])
+    expected = model.log_density(points[1])[0] - drawing
+    assert np.isfinite(expected)
+    assert shortcut.solve(leading, errors).log_density[1] == pytest.approx(expected, abs=1e-5)
+
+
 def test_both_samplers_see_one_density(model):
     """The shortcut's density is the target's, times the Jacobian found by differences."""
-    shortcut, estimated = model.shortcut(), len(model.free)
+    shortcut, estimated = FinalBiomass(model), len(model.free)
     point = model.starting_point(np.random.default_rng(3))
     start = np.r_[
         point[:estimated], 0.3 * np.random.default_rng(4).standard_normal(len(point) - estimated)

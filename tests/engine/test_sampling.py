@@ -162,7 +162,13 @@ def test_hake_converges_with_estimated_variances_in_any_unit(tmp_path, external)
             sampling={},
         )
         results.append(resdoc.fit(stock))
+    fit = results[0].diagnostics
+    assert (fit.sampler, fit.abandoned, fit.ess > 5000) == ("importance", (), True)
+    nuts = resdoc.fit(results[0].stock.with_changes({"sampling.sampler": "nuts"}))
+    factor = resdoc.bayes_factor(nuts, results[0])
+    assert factor.value == pytest.approx(1, abs=4 * factor.mc_se)
     for quantity in ("r", "depletion"):
+        assert median(nuts, quantity) == pytest.approx(median(results[0], quantity), rel=0.03)
         assert median(results[1], quantity) == pytest.approx(median(results[0], quantity), rel=0.02)
     for quantity, maximum_likelihood in (("r", 0.3701), ("k", 2_822_900), ("depletion", 0.603)):
         low, high = np.quantile(results[0].draws(quantity), [0.025, 0.975])

@@ -7,16 +7,13 @@ import numpy as np
 
 from resdoc.inference import priors
 from resdoc.inference.priors import Prior
-from resdoc.inference.target import NoDrawsError, Solved
+from resdoc.inference.target import NoDrawsError, Shortcut
 from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.stock import Stock
-from resdoc.models.production import kernels
+from resdoc.models.production import kernels, shortcuts
 from resdoc.models.production.arrays import arrays_of
 from resdoc.models.production.kernels import INITIAL, PROCESS_SD, RATES, K, R
-from resdoc.models.production.solving import solve_for_k
 from resdoc.preparation.demography import demographic_prior
-
-_MOST_DIRECTIONS = 30
 
 
 def _prior_for_r(stock: Stock) -> PriorSettings | float:
@@ -105,67 +102,5 @@ class ProductionModel:
                     return point
         raise NoDrawsError
 
-    def shortcut(self) -> "FinalBiomass":
-        return FinalBiomass(self)
-
-
-class FinalBiomass:
-    """Coordinates in which final biomass takes the place of K.
-
-    Final biomass is very sensitive to K and the errors, so most draws of K would be wasted.
-    """
-
-    def __init__(self, model: ProductionModel) -> None:
-        self._model = model
-        self._k_column = list(model.priors).index(("k", ""))
-        self._k_prior = model.priors["k", ""]
-        far_low, far_high = self._k_prior.quantile([1e-15, 1 - 1e-15])
-        self._k_range = (max(float(far_low), 1e-9), min(float(far_high), 1e18))
-
-    def start(self) -> tuple[np.ndarray, np.ndarray]:
-        model, at = self._model, self._k_column
-        spans = np.log([prior.quantile([0.02, 0.98]) for prior in model.priors.values()])
-        centre, root = spans.mean(axis=1), np.diag((spans[:, 1] - spans[:, 0]) / 4)
-        centre[at] -= 1
-        root[at, at] = max(root[at, at], 1.0)
-        for removal in model.stock.imputed:
-            column = list(model.priors).index(("rate", removal.name))
-            centre[column] = np.log(removal.observed_t) - centre[at] - 0.5
-            root[column, column], root[column, at] = 0.7, -0.7 * root[at, at]
-        return centre, root @ root.T
-
-    def informed_directions(self) -> np.ndarray:
-        """From treating log biomass as a random walk, of which each series sees the changes."""
-        table = self._model.data.indices
-        theta = self._model.prior_thetas(np.full((1, len(self._model.free)), 0.5))[0]
-        slots = table[:, kernels.SD_SLOT].astype(int)
-        sds = np.sqrt(table[:, kernels.VARIANCE] + np.where(slots, theta[slots], 0) ** 2)
-        times = table[:, kernels.STATE] + table[:, kernels.TIMING]
-        effects = np.clip(times[:, None] - np.arange(len(self._model.data.catch)), 0, 1)
-        ends = np.flatnonzero(table[:, kernels.ENDS_SERIES])[:-1] + 1
-        centred = np.vstack([rows - rows.mean(axis=0) for rows in np.split(effects, ends)])
-        scaled = centred * theta[PROCESS_SD] / sds[:, None]
-        _, strengths, directions = np.linalg.svd(scaled, full_matrices=False)
-        count = int(np.clip((strengths > 0.2).sum(), 1, _MOST_DIRECTIONS))
-        return directions[:count].T.copy()
-
-    def _solved(
-        self, leading: np.ndarray, errors: np.ndarray, paths: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        model = self._model
-        logs = np.clip(leading, -200, 200)
-        thetas = np.exp(model.log_thetas(logs))
-        finals = thetas[:, K].copy()
-        totals, turned = solve_for_k(model.data, thetas, finals, errors, self._k_range, paths)
-        logs[:, self._k_column] = np.log(thetas[:, K])
-        return logs, totals, turned
-
-    def solve(self, leading: np.ndarray, errors: np.ndarray) -> Solved:
-        logs, totals, turned = self._solved(leading, errors, np.empty((len(leading), 0)))
-        with np.errstate(invalid="ignore"):
-            return Solved(totals + priors.log_densities(self._model.prior_table, logs), turned)
-
-    def points(self, leading: np.ndarray, errors: np.ndarray) -> np.ndarray:
-        paths = np.full((len(leading), errors.shape[1] + 1), np.nan)
-        logs = self._solved(leading, errors, paths)[0]
-        return np.column_stack([logs, np.log(paths[:, 1:]) - logs[:, [self._k_column]]])
+    def shortcut(self) -> Shortcut:
+        return shortcuts.suited_to(self)
