@@ -1,31 +1,32 @@
-"""Simulation-based calibration of a sampler: are the truths' ranks among the draws uniform?"""
+"""Simulation-based calibration.
 
-import argparse
+Stocks of 20 years are drawn from the priors, with process and index SDs estimated, and each truth
+is ranked among its posterior draws.
+"""
+
 import sys
 import tempfile
 from pathlib import Path
 
-import numpy as np
+from measuring import Row
 from scipy import stats
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from calibration import ranks_of_truth
 
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sampler", choices=["importance", "nuts"])
-    parser.add_argument("--stocks", type=int, default=200)
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        ranks = ranks_of_truth(Path(folder), options.sampler, range(options.stocks))
-    print(f"{options.sampler}: {ranks['converged'].sum()} of {len(ranks)} converged; all count")
-    for quantity in ("r", "k", "depletion"):
-        p = stats.kstest(ranks[quantity], "uniform").pvalue
-        inside = ranks[quantity].between(0.05, 0.95).mean()
-        fifths = np.histogram(ranks[quantity], 5, (0, 1))[0]
-        print(f"{quantity}: KS p {p:.2f}, {inside:.1%} inside the 90% interval, by fifths {fifths}")
+STOCKS = {"importance": 2000, "nuts": 200}
 
 
-if __name__ == "__main__":
-    main()
+def measure(quick: bool) -> list[Row]:
+    rows = []
+    for sampler, stocks in STOCKS.items():
+        with tempfile.TemporaryDirectory() as folder:
+            ranks = ranks_of_truth(Path(folder), sampler, range(stocks // (50 if quick else 1)))
+        counted = f"{len(ranks):,} stocks, {(~ranks['converged']).sum()} unconverged among them"
+        for quantity in ("r", "k", "depletion"):
+            p = stats.kstest(ranks[quantity], "uniform").pvalue
+            inside = ranks[quantity].between(0.05, 0.95).mean()
+            note = f"{inside:.1%} of truths inside their 90% intervals; {counted}"
+            what = f"{sampler}, {quantity}: Kolmogorov–Smirnov p for uniform ranks"
+            rows.append(Row(what, p, at_least=0.003, note=note))
+    return rows

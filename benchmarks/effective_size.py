@@ -1,9 +1,8 @@
-"""Is the claimed effective size true? Compare it with the spread of results between seeds."""
-
-import argparse
+"""The claimed effective size against the spread between seeds, for outside Quillback."""
 
 import numpy as np
 import pandas as pd
+from measuring import Row
 
 import resdoc
 from resdoc.advice.projections import Policy
@@ -12,13 +11,10 @@ from resdoc.models.production.derived import result_of
 from resdoc.models.production.model import ProductionModel
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--stock", default="quillback-outside")
-    parser.add_argument("--seeds", type=int, default=100)
-    options = parser.parse_args()
-    stock, means, variances, claims, decisions = resdoc.load_stock(options.stock), [], [], [], []
-    for seed in range(options.seeds):
+def measure(quick: bool) -> list[Row]:
+    stock, seeds = resdoc.load_stock("quillback-outside"), 5 if quick else 100
+    means, variances, claims, decisions = [], [], [], []
+    for seed in range(seeds):
         model = ProductionModel(stock.with_changes({"seed": seed}))
         result = result_of(model, sample(model, stock.settings.sampling, seed))
         draws = pd.DataFrame(
@@ -31,18 +27,13 @@ def main() -> None:
         claims.append((fit.ess, fit.log_evidence, fit.log_evidence_se))
         decisions.append(resdoc.project(result, (Policy("catch", 90),)).decisions())
     ess, evidence, error = np.array(claims).T
-    print(
-        f"{stock.id}, {options.seeds} seeds. Claimed effective size: median {np.median(ess):,.0f}"
-    )
-    print(f"From the spread of the means (± {np.sqrt(2 / options.seeds):.0%}):")
-    print((pd.DataFrame(variances).mean() / pd.DataFrame(means).var()).round(-1).to_string())
-    print(f"Log evidence: claimed SE {error.mean():.4f}, spread {evidence.std(ddof=1):.4f}")
+    implied = pd.DataFrame(variances).mean() / pd.DataFrame(means).var()
     cells = pd.concat(decisions).groupby(["year", "indicator"])
     ratios = (cells["value"].std() / cells["mc_se"].mean()).replace(np.inf, np.nan).dropna()
-    print(
-        f"Decisions, spread over claimed SE: median {ratios.median():.2f}, most {ratios.max():.2f}"
-    )
-
-
-if __name__ == "__main__":
-    main()
+    note = f"± {np.sqrt(2 / seeds):.0%}; for r, K, biomass, depletion and P(above the LRP)"
+    return [
+        Row("Claimed effective size", ess),
+        Row("Effective size implied by the spread of the means", implied, note=note),
+        Row("Log evidence: spread over claimed error", evidence.std(ddof=1) / error.mean()),
+        Row("Decision indicators: spread over claimed error", ratios),
+    ]

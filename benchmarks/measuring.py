@@ -1,9 +1,11 @@
 """What the benchmarks share: a row of the table, and timing."""
 
 import importlib
+import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,8 +42,18 @@ class Row:
         ]
 
 
-def rows_of(benchmark: str, quick: bool) -> list[Row]:
-    return importlib.import_module(benchmark).measure(quick)
+def rows_of(benchmark: str, quick: bool, parts: tuple[str, ...]) -> list[Row]:
+    module = importlib.import_module(benchmark)
+    if unknown := set(parts) - set(getattr(module, "PARTS", ())):
+        raise ValueError(f"It has no part {', '.join(unknown)}.")
+    return module.measure(quick, parts) if parts else module.measure(quick)
+
+
+def external() -> Path:
+    """The folder of other people's data, as the tests know it."""
+    if not (folder := os.environ.get("RESDOC_TEST_DATA")):
+        raise RuntimeError("This benchmark needs other people's data: set RESDOC_TEST_DATA.")
+    return Path(folder).resolve()
 
 
 def _shown(value: float) -> str:

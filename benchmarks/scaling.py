@@ -1,4 +1,4 @@
-"""How time and memory grow: with ten times the Word tables, and ten times the years or series."""
+"""Growth with size."""
 
 import sys
 import tempfile
@@ -7,6 +7,7 @@ import tracemalloc
 from pathlib import Path
 
 import numpy as np
+from measuring import Row
 
 import resdoc
 from resdoc.document import rendering
@@ -24,7 +25,7 @@ def word(folder: Path, tables: int) -> float:
     return time.perf_counter() - started
 
 
-def assess(folder: Path, years: int, series: int) -> str:
+def assess(folder: Path, years: int, series: int) -> Row:
     """Read, fit, summarise and project. Each series has 20 values."""
     catch = np.resize(CATCH, years) * 0.7
     indices = {
@@ -39,20 +40,17 @@ def assess(folder: Path, years: int, series: int) -> str:
     resdoc.project(result)
     seconds, peak = time.perf_counter() - started, tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return f"{seconds:.1f} s, {peak / 1e6:.0f} MB, {result.diagnostics.sampler}"
+    note = f"Python's allocations peak at {peak / 1e6:.0f} MB; {result.diagnostics.sampler}"
+    return Row(f"Read, fit and project {years} years and {series} series", seconds, "s", note=note)
 
 
-def main() -> None:
+def measure(quick: bool) -> list[Row]:
+    tables, years = (2, 20) if quick else (10, 45)
     with tempfile.TemporaryDirectory() as scratch:
-        few, many = (word(Path(scratch, f"word{n}"), n) for n in (10, 100))
-        print(f"Word: 10 tables {few:.1f} s, 100 tables {many:.1f} s, ratio {many / few:.1f}")
+        few, many = (word(Path(scratch, f"word{n}"), n) for n in (tables, 10 * tables))
+        what = f"Word: {10 * tables} tables of 90 rows over {tables}"
+        rows = [Row(what, many / few, at_most=11, note=f"{many:.1f} s and {few:.1f} s")]
         assess(Path(scratch, "compiling"), 20, 1)
-        for years, series in ((45, 4), (450, 4), (45, 40), (450, 40)):
-            print(
-                f"{years} years, {series} series:",
-                assess(Path(scratch, f"{years}-{series}"), years, series),
-            )
-
-
-if __name__ == "__main__":
-    main()
+        for length in (years, 10 * years):
+            rows += [assess(Path(scratch, f"{length}-{n}"), length, n) for n in (4, 40)]
+    return rows
