@@ -1,30 +1,21 @@
 """Running resdoc as a user does, on a small made-up project."""
 
 import json
-import os
 import re
-import subprocess
-import sys
+from pathlib import Path
 
 import yaml
 
+import commands
 from resdoc.workflow import fingerprints
 from stocks import write_stock
 
-COMMAND = [sys.executable, "-m", "resdoc"]
 QUICK = {"sampling": {"draws": 1000}, "retrospective_peels": 0}
 
 
 def resdoc(*arguments, cwd=None, status=0, **environment):
-    done = subprocess.run(
-        [*COMMAND, *map(str, arguments)],
-        cwd=cwd,
-        env=os.environ | {name: str(value) for name, value in environment.items()},
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        timeout=900,
-    )
+    changes = {name: str(value) for name, value in environment.items()}
+    done = commands.run(list(map(str, arguments)), cwd or Path.cwd(), changes)
     assert done.returncode == status, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done

@@ -7,12 +7,14 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
 import pytest
 
-from projects import COMMAND, append, is_whole, render, replace
+from commands import COMMAND, forked
+from projects import append, is_whole, render, replace
 from resdoc import CheckError
 from resdoc.cli import main
 from resdoc.workflow import fingerprints
@@ -49,10 +51,11 @@ def test_builds_killed_at_twenty_moments(project):
     whole = time.monotonic() - began
     for moment in range(20):
         edit(project)
-        with start(project, *HTML) as build:
-            time.sleep(whole * (0.25 + 0.8 * moment / 19))
-            if build.poll() is None:
-                os.killpg(build.pid, signal.SIGKILL)
+        build = forked(HTML, project, dict(os.environ), [os.devnull] * 2)
+        build.join(whole * (0.1 + 0.95 * moment / 19))
+        with suppress(ProcessLookupError):
+            os.killpg(build.pid, signal.SIGKILL)
+        build.join()
         assert is_whole(project / OUT)
     edit(project, "The last word.")
     render(project, "--to", "html")

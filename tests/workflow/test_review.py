@@ -9,7 +9,7 @@ from projects import append, render, replace, resdoc, reseal
 from resdoc.document.finished_text import text_of
 from resdoc.inputs.bundle import Bundle
 from resdoc.workflow import agreement
-from resdoc.workflow.verification import _is_shipped_notebook
+from resdoc.workflow.shipped_notebooks import is_shipped_notebook
 
 pytestmark = pytest.mark.xdist_group("small project")
 OUT = "_output/fish"
@@ -117,6 +117,6 @@ def test_a_bundle_cannot_name_a_path_outside_itself(project, tmp_path):
 def test_only_an_unchanged_notebook_needs_no_consent(tmp_path):
     resdoc("new", tmp_path, "--example", "yelloweye")
     name = "analysis/notebooks/report.ipynb"
-    assert _is_shipped_notebook(name, tmp_path / name)
+    assert is_shipped_notebook(name, tmp_path / name)
     replace(tmp_path / name, "workers = 1", "workers = print('ran')")
-    assert not _is_shipped_notebook(name, tmp_path / name)
+    assert not is_shipped_notebook(name, tmp_path / name)

@@ -33,6 +33,8 @@ _Jobs = Annotated[int, Option(min=1, metavar="N", help="How many things to do at
 _Scheduler = Annotated[
     str | None, Option(metavar="ADDRESS", help="A Dask scheduler, whose workers do the computing.")
 ]
+_IMPORTABLE = "An Awatea input file, or a folder of JABBA's tables."
+_Import = Annotated[Path | None, Option("--import", metavar="PATH", help=_IMPORTABLE)]
 _JOBS = min(os.cpu_count() or 1, 2)
 
 
@@ -190,12 +192,7 @@ def new(
     catch: Annotated[Path | None, Option(metavar="FILE", help="A table of catches.")] = None,
     indices: Annotated[Path | None, Option(metavar="FILE", help="A table of indices.")] = None,
     example: Annotated[str | None, Option(metavar="REPORT", help="An example to copy.")] = None,
-    imported: Annotated[
-        Path | None,
-        Option(
-            "--import", metavar="PATH", help="An Awatea input file, or a folder of JABBA's tables."
-        ),
-    ] = None,
+    imported: _Import = None,
 ) -> None:
     """Start a project from your own tables, or from an example."""
     from resdoc.cli.terminal import Terminal

@@ -114,7 +114,7 @@ class Analyst:
         return {t.name: Analysis(t.name, self.steps.cache.folder(t.key)) for t in tasks}
 
     def _run_side_by_side(self, tasks: list[_Task]) -> None:
-        from resdoc.workflow import notebooks  # papermill is slow to import, and often not needed
+        from resdoc.workflow import own_kernel  # Jupyter is slow to import, and often not needed
 
         at_a_time = min(self.jobs, len(tasks))
         with ThreadPoolExecutor(at_a_time) as pool:
@@ -124,7 +124,7 @@ class Analyst:
                     future.result()
             except BaseException:
                 pool.shutdown(wait=False, cancel_futures=True)
-                notebooks.stop_until(lambda: all(future.done() for future in running))
+                own_kernel.stop_until(lambda: all(future.done() for future in running))
                 raise
 
     def _check_unchanged(self, task: _Task) -> None:

@@ -13,7 +13,7 @@ from resdoc.document.assembly import section_files
 from resdoc.exhibits import language as languages
 from resdoc.inputs.bundle import VALUES
 from resdoc.inputs.report import Report
-from resdoc.workflow import documents, manifest, results_files, tracing
+from resdoc.workflow import documents, idle_kernels, manifest, results_files, tracing
 from resdoc.workflow.analyses import Analyses, Analyst, copy_notebooks
 from resdoc.workflow.cache import Cache
 from resdoc.workflow.front import front_matter
@@ -43,13 +43,15 @@ class Build:
         renderer = rendering.choose_renderer(self.renderer)
         announce(list(self.report.stocks.values()), self.listener)
         names = []
-        with Output.locked(self.out, self.listener.note) as output:
+        with Output.locked(self.out, self.listener.note) as output, idle_kernels.kept():
             before = output.last_manifest().get("steps")
             steps = Steps(self.cache, self.listener, before if isinstance(before, dict) else {})
             manifest.copy_files(manifest.source_files(self.report), output.stage / "source")
             manifest.copy_previous(self.report, output.stage / "source")
             for language in self.languages:
                 analyses = self.analyse(language, steps)
+                if language == self.languages[-1]:
+                    idle_kernels.end_all()
                 suffix = "" if language == self.languages[0] else f"-{language}"
                 document = self.document(analyses, steps, suffix)
                 formats = [*self.formats, *self._still_true(document, renderer)]
@@ -155,5 +157,6 @@ def default_output(report: Report) -> Path:
 def _write_results(analyses: Analyses, folder: Path) -> None:
     for name, columns in results_files.COLUMNS.items():
         parts = [analysis.published.results(name) for analysis in analyses.every()]
-        text = results_files.merge(filter(Path.is_file, parts), columns)
-        results_files.write(folder / f"{name}.csv", text)
+        parts = list(filter(Path.is_file, parts))
+        if parts or name not in results_files.ONLY_WITH_ROWS:
+            results_files.write(folder / f"{name}.csv", results_files.merge(parts, columns))

@@ -2,71 +2,22 @@
 
 import io
 import logging
-import os
 import re
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client.kernelspec import KernelSpec
-from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import DeadKernelError
 
 from resdoc._errors import CheckError, Fault, InputError, ResdocError, shown_path
-from resdoc._process import GC_THRESHOLD, ONE_THREAD
+from resdoc.inputs.project import NOTEBOOKS
 from resdoc.workflow.local_workers import WorkerLostError, WorkerSetupError
-from resdoc.workflow.progress import IN_BUILD
+from resdoc.workflow.own_kernel import kernel_for_a_notebook
+from resdoc.workflow.shipped_notebooks import is_shipped_notebook
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
-
-# As `-m ipykernel_launcher`, but nobody can debug this kernel, and the debugger is slow to import.
-_LAUNCH = f"""
-import gc, sys
-gc.set_threshold({GC_THRESHOLD})
-sys.path[:] = filter(None, sys.path)
-sys.modules["debugpy"] = None
-from ipykernel.kernelapp import launch_new_instance
-launch_new_instance()
-""".strip().replace("\n", "; ")
-# On Linux each thread would otherwise keep its own freed memory.
-_ONE_HEAP = {"MALLOC_ARENA_MAX": "1"}
-_running: set["_OwnKernel"] = set()
-
-
-class _OwnKernel(AsyncKernelManager):
-    """Ignores the user's installed kernels, any of which may lack resdoc."""
-
-    stopped = False
-
-    @property
-    def kernel_spec(self) -> KernelSpec:
-        command = [sys.executable, "-c", _LAUNCH, "-f", "{connection_file}"]
-        options = ["--HistoryManager.enabled=False"]
-        return KernelSpec(argv=command + options, language="python", display_name="resdoc")
-
-    async def start_kernel(self, **launch: Any) -> None:  # type: ignore[override]
-        _running.add(self)
-        environment = {**os.environ, **ONE_THREAD, **_ONE_HEAP, IN_BUILD: "1"}
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        await super().start_kernel(**{**launch, **quiet, "env": environment})
-
-
-def stop_until(all_ended: Callable[[], bool]) -> None:
-    """Kill every kernel, those that are only now starting too."""
-    while not all_ended():
-        for kernel in list(_running):
-            kernel.stopped = True
-            if process := getattr(kernel.provisioner, "process", None):
-                with suppress(OSError):
-                    process.kill()
-        time.sleep(0.05)
 
 
 class _Lines(io.TextIOBase):
@@ -110,8 +61,9 @@ def run_notebook(
         done, heading = cell_index / (len(notebook.cells) + 1), _heading(cell) or heading
         on_progress(done, heading)
 
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as sockets:
-        kernel = _kernel(Path(sockets))
+    files = filter(None, (source, sequel))
+    shipped = all(is_shipped_notebook(f"{NOTEBOOKS}/{file.name}", file) for file in files)
+    with kernel_for_a_notebook(shipped=shipped) as kernel:
         try:
             papermill.execute_notebook(
                 notebook,
@@ -133,23 +85,6 @@ def run_notebook(
             if_failed.parent.mkdir(parents=True, exist_ok=True)
             if_failed.write_bytes(executed.read_bytes())
             raise _failure(error, running, heading, if_failed) from None
-        finally:
-            _shut_down(kernel)
-
-
-def _kernel(sockets: Path) -> _OwnKernel:
-    # Local sockets need no network interface; Windows lacks them, and their paths must be short.
-    if sys.platform != "win32" and len(bytes(sockets)) < 80:
-        return _OwnKernel(transport="ipc", ip=str(sockets / "kernel"))
-    return _OwnKernel()
-
-
-def _shut_down(kernel: _OwnKernel) -> None:
-    from jupyter_core.utils import run_sync
-
-    _running.discard(kernel)
-    if kernel.has_kernel:
-        run_sync(kernel.shutdown_kernel)(now=True)
 
 
 def _read(source: Path, parameters: Mapping[str, object]) -> Any:

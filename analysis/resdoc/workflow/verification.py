@@ -1,7 +1,5 @@
 """Recomputing a build from its own source, and comparing. docs/reviewing.md gives the rules."""
 
-import ast
-import json
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -9,14 +7,13 @@ from datetime import date
 from pathlib import Path
 
 from resdoc._errors import Fault, InputError
-from resdoc._shipped import ROOT
 from resdoc.inputs.bundle import MANIFEST, Bundle
-from resdoc.inputs.project import NOTEBOOKS
 from resdoc.workflow import agreement, fingerprints, manifest
 from resdoc.workflow.build import Build
 from resdoc.workflow.cache import Cache
 from resdoc.workflow.loading import read_report
 from resdoc.workflow.progress import Listener
+from resdoc.workflow.shipped_notebooks import is_shipped_notebook
 
 _KINDS = {"source": "input", "results": "result", "notebooks": "notebook"}
 _CODE = (".py", ".pyc", ".pyd", ".so", ".pth", ".ipynb")
@@ -43,7 +40,7 @@ def verify(
         return Verdict(faults, [])
     sources = fingerprints.files_in(bundle.source)
     code = [name for name in sources if name.lower().endswith(_CODE)]
-    ours = [name for name in code if _is_shipped_notebook(name, sources[name])]
+    ours = [name for name in code if is_shipped_notebook(name, sources[name])]
     if (foreign := [name for name in code if name not in ours]) and not consent(foreign):
         problem = f"It brings code of its own ({', '.join(foreign)}), which was not run."
         cure = "Read that code. If you trust it, verify again with --trust-notebooks."
@@ -110,28 +107,3 @@ def _outside_inputs(bundle: Bundle, data: Path | None) -> Iterator[str]:
         problem = f"The build used files that it does not hold: {', '.join(absent)}."
         cure = "Get them from its authors, and name their folder with --data."
         raise InputError(Fault(bundle.origin, "", problem, cure))
-
-
-def _is_shipped_notebook(name: str, path: Path) -> bool:
-    """Whether its code is that of resdoc's own, apart from the defaults of its parameters."""
-    if Path(name).parent != Path(NOTEBOOKS) or not (ROOT / name).is_file():
-        return False
-    try:
-        return _code_of(path) == _code_of(ROOT / name)
-    except (ValueError, KeyError, TypeError, SyntaxError, AttributeError):
-        return False
-
-
-def _code_of(notebook: Path) -> list[str]:
-    code = []
-    for cell in json.loads(notebook.read_text(encoding="utf-8"))["cells"]:
-        if cell["cell_type"] == "code":
-            statements = ast.parse("".join(cell["source"])).body
-            if "parameters" in cell["metadata"].get("tags", []):
-                statements = [
-                    one
-                    for one in statements
-                    if not (isinstance(one, ast.Assign) and isinstance(one.value, ast.Constant))
-                ]
-            code.append("\n".join(map(ast.dump, statements)))
-    return code
