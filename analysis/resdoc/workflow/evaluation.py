@@ -18,6 +18,7 @@ from resdoc.mse.study import Scored, Study
 from resdoc.mse.trajectories import Trajectories
 from resdoc.workflow import fingerprints, options
 from resdoc.workflow.cache import Key
+from resdoc.workflow.local_workers import start_early
 from resdoc.workflow.scenarios import Scenarios, candidate, refusal, settings_of, user_function
 from resdoc.workflow.workers import Task, run_tasks
 
@@ -48,6 +49,7 @@ def evaluate(source: Stock | Result, *, reading: str | None = None) -> Study:
         for name, own in settings.metrics.items()
         if own.function
     }
+    start_early(simulate.__module__)
     scenarios = {run: made.of(run) for run in settings.runs}
     tasks: dict[tuple[str, str], Task] = {}
     for run, scenario in scenarios.items():
