@@ -98,24 +98,20 @@ closed_loop:
   metrics:
     p_above_lrp:
       label: {en: Above LRP, fr: Au-dessus du PRL}
-      description: {en: Share of years with spawning biomass above the LRP, fr: Part des années où la biomasse reproductrice dépasse le PRL}
       quantity: b_over_b_msy
       above: 0.4
     p_decline:
       label: {en: Decline, fr: Déclin}
-      description: {en: Whether spawning biomass ends the period lower than it began, fr: Baisse de la biomasse reproductrice entre le début et la fin de la période}
       quantity: biomass
       years: [1, 10]
       over_years: change
       below: 0
     p_above_bmsy:
       label: {en: Above target, fr: Au-dessus de la cible}
-      description: {en: Share of years with spawning biomass above that at MSY, fr: Part des années où la biomasse reproductrice dépasse celle au RMD}
       quantity: b_over_b_msy
       above: 1
     avg_catch_kt: &catch
       label: {en: Mean catch (kt), fr: Prises moy. (kt)}
-      description: {en: Mean yearly landings, fr: Débarquements annuels moyens}
       quantity: catch
       years: [1, 10]
       over_years: mean
@@ -123,36 +119,28 @@ closed_loop:
       multiplier: 0.001
     p_healthy:
       label: {en: Healthy, fr: Zone saine}
-      description: {en: Share of years with spawning biomass above the USR, fr: Part des années où la biomasse reproductrice dépasse le PRS}
       quantity: b_over_b_msy
       above: 0.8
     min_catch_kt:
       <<: *catch
       label: {en: Min. catch (kt), fr: Prises min. (kt)}
-      description: {en: Lowest yearly landings, fr: Débarquements annuels les plus faibles}
       over_years: min
     max_catch_kt:
       <<: *catch
       label: {en: Max. catch (kt), fr: Prises max. (kt)}
-      description: {en: Highest yearly landings, fr: Débarquements annuels les plus élevés}
       over_years: max
     aav_percent:
       label: {en: AAV (%), fr: VAM (%)}
-      description:
-        en: "Average annual variation: summed absolute changes in landings, from the last real year on, over summed landings"
-        fr: "Variation annuelle moyenne : somme des variations absolues des débarquements, depuis la dernière année réelle, sur la somme des débarquements"
       quantity: catch
       years: [1, 10]
       over_years: aav
       over_replicates: median
     depletion_2011:
       label: {en: First depletion, fr: Épuisement initial}
-      description: {en: Spawning biomass over its unfished level, fr: Biomasse reproductrice sur son niveau non exploité}
       quantity: depletion
       years: 1
     catch_2011_kt:
       label: {en: First catch (kt), fr: Prises initiales (kt)}
-      description: {en: Landings, fr: Débarquements}
       quantity: catch
       years: 1
       multiplier: 0.001

@@ -10,6 +10,7 @@ groups:
     natural_mortality: '*M*'
   point:
     given: All given
+    held: As shown; the rest at the mode
     mode: Mode
     posterior: Posterior sample
     posterior-mean: Posterior mean

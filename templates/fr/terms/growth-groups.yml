@@ -10,6 +10,7 @@ groups:
     natural_mortality: '*M*'
   point:
     given: Tous donnés
+    held: Tels quels; le reste au mode
     mode: Mode
     posterior: Échantillon a posteriori
     posterior-mean: Moyenne a posteriori

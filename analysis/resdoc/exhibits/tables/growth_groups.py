@@ -65,15 +65,20 @@ def scenarios(results: Sequence[Result]) -> Table:
             say("groups.estimated") if isinstance(prior, PriorSettings) else numbers.exact(prior)
             for _, prior in own.priors
         ]
-        if isinstance(own.estimate, MsyQuantile):
-            how = say("groups.point.quantile", level=numbers.exact(own.estimate.msy_quantile))
-        else:
-            how = say(
-                f"groups.point.{'given' if result.diagnostics.sampler == 'given' else own.estimate}"
-            )
-        rows.append([fitted.name(result), *leading, numbers.exact(own.biology.k), future, how])
+        rows.append(
+            [fitted.name(result), *leading, numbers.exact(own.biology.k), future, _how(result)]
+        )
     keys = "scenario", "b0", "steepness", "natural_mortality", "k", "autocorrelation", "point"
     return Table.of(say("table.groups.scenarios"), _headings(*keys), rows, text_columns=(0, 6))
+
+
+def _how(result: Result) -> Markup:
+    estimate = fitted.own(result.stock).estimate
+    if isinstance(estimate, MsyQuantile):
+        return say("groups.point.quantile", level=numbers.exact(estimate.msy_quantile))
+    if estimate == "mode" and not result.priors:
+        return say(f"groups.point.{'given' if result.diagnostics.sampler == 'given' else 'held'}")
+    return say(f"groups.point.{estimate}")
 
 
 def _beside(ours: numbers.Number, theirs: numbers.Number | None) -> object:
@@ -231,9 +236,9 @@ def background(stock: Stock, name: str) -> Table:
 
 
 def _text(one: Background, cell: str) -> Markup:
-    """A decimal, or a range that holds one, is written as the language writes numbers."""
+    """A number or a range, unless of years, is written as the language writes numbers."""
     found = re.fullmatch(rf"({_DECIMAL})(?: ?(?:to|-|–) ?({_DECIMAL}))?", cell)
-    if cell in one.labels or not found or not re.search(r"\.|to|^-", cell):
+    if cell in one.labels or not found or re.fullmatch(r"\d{4,}[-–\d]*", cell):
         return escape(local(one.labels.get(cell), cell)) or say("number.missing")
     ends = [
         numbers.decimals(float(end), len(end.partition(".")[2])) for end in found.groups() if end

@@ -157,7 +157,7 @@ def verdicts(study: Study) -> dict[str, Any]:
                 "close": int(part["close"].sum()),
                 "failed_in": runs(failed["run"]),
                 "limits": {row.run: numbers.decimals(row.limit) for row in part.itertuples()},
-                "lowest": named.score(study, part["metric"].iloc[0], part["value"].min()),
+                "slides": bool(part["limit"].nunique() > 1),
                 "agreeing": _agreeing(study, str(name), part),
             }
         )
@@ -166,13 +166,13 @@ def verdicts(study: Study) -> dict[str, Any]:
     )
     base, ranked = passes[passes["run"] == study.runs[0]], rows[rows["run"] == study.runs[0]]
     best = ranked[ranked["rank"].fillna(0) == 1].head(1)
-    errors = study.performance().query("run in @study.runs").groupby("metric")["mc_se"].max()
     assessors = [one for one in own.procedures.values() if isinstance(one, ErrorsInVariables)]
     found = {
         "pairs": len(study.runs) * len(study.procedures),
         "objectives": objectives,
         "passing": procedures(base.loc[base["met"], "procedure"]),
         "best": next(iter(procedures(best["procedure"])), None),
+        "aim": next((named.objective(study, name) for name in best["objective"]), None),
         "best_is_close": bool(best["close"].any()),
         "procedures": {
             name: {
@@ -182,10 +182,6 @@ def verdicts(study: Study) -> dict[str, Any]:
             }
             for name in study.procedures
         },
-        "errors": [
-            {"name": named.metric(study, name), "error": numbers.significant(errors[name], 1)}
-            for name in study.metrics
-        ],
         "rhos": [numbers.exact(rho) for rho in sorted({one.rho for one in assessors})],
         "centred": any(one.deviations == "sum-to-zero" for one in assessors),
         "regulations": {

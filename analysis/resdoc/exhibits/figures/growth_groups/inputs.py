@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits import scenario_fits as fitted
-from resdoc.exhibits.figures import style
+from resdoc.exhibits.figures import layout, style
 from resdoc.exhibits.figures.data import finish_panel
 from resdoc.exhibits.figures.style import ReportFigure, lettering, literal, styled
 from resdoc.exhibits.language import local, say
@@ -71,7 +71,7 @@ def background(stock: Stock, name: str) -> ReportFigure | None:
         for (label, rows), axes in zip(parts.items(), panels, strict=True):
             axes.vlines(rows["year"], rows[plot.lower], rows[plot.upper], style.GREY, linewidth=0.8)
             axes.plot(rows["year"], rows[plot.value], "o", color=style.BLUE)
-            style.panel_title(axes, label, len(parts))
+            axes.set_title(layout.wrapped(label, 26), fontsize=8.5)
             finish_panel(axes, data["year"], len(parts))
     else:
         figure, below = style.new_figure(2.3), pd.Series(0.0, sorted(set(data["year"])))

@@ -76,7 +76,7 @@ def _against_data(
         for used, fill in ((True, style.INK), (False, "white")):
             own = rows[rows["fitted"] == used]
             look = {"color": style.INK, "markerfacecolor": fill, "markersize": 3.2, "mew": 0.6}
-            handles += axes.plot(own["year"], own["value"], "o", clip_on=False, **look)
+            handles += axes.plot(own["year"], own["value"], "o", clip_on=own.empty, **look)
         style.panel_title(axes, title, len(titles) if len(titles) == 4 else 1)
         finish_panel(axes, observed["year"], 1)
     names = [*_names(results), lettering("legend.observed")]
