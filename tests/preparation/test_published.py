@@ -135,6 +135,14 @@ def test_yelloweye_life_history(yelloweye_fish):
         assert own[name] == approx(independent, rel=0.015), name
 
 
+def test_logistic_maturity_is_that_of_the_2021_assessment(yelloweye_fish):
+    prepared = prepare.life_history(
+        yelloweye_fish, columns={"maturity_stage": "maturity_code"}, replicates=20
+    )
+    own = prepared.estimates.query("sex == 'female'").set_index("parameter")["value"]
+    assert [own["age_50"], own["age_50"] + own["years_to_95"]] == approx([14.4, 27.4], abs=0.1)
+
+
 def test_pooled_ages_are_those_of_the_2021_assessment(external, yelloweye_fish):
     fish = yelloweye_fish[yelloweye_fish["survey"].str.startswith("HBLL INS")]
     own = prepare.age_composition(fish, series="hbll", plus_age=80, min_fish=1).model_input

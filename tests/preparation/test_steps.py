@@ -14,11 +14,12 @@ from projects import lettering, render, write_project
 from resdoc import InputError, figures, tables
 from resdoc.document.finished_text import text_of
 from resdoc.exhibits.language import say
+from resdoc.inputs.project import EXAMPLES, NOTEBOOKS
 from resdoc.preparation import methods
 from resdoc.preparation.demography import demographic_prior
 from resdoc.preparation.notices import WORDING
 from resdoc.workflow import fingerprints
-from stocks import CATCH, SETTINGS, median, write_stock
+from stocks import CATCH, SETTINGS, write_stock
 
 pytestmark = pytest.mark.xdist_group("steps")
 approx = pytest.approx
@@ -43,12 +44,23 @@ def edit(file, change):
 
 
 def fewer_lately(sets):
-    gone = (sets["year"] > 2014) * (sets["target"] * 2 // 3)
-    return sets.assign(target=sets["target"] - gone, baited=sets["baited"] + gone)
+    misnamed = (sets["year"] > 2014) * (sets["target"] * 2 // 3)
+    return sets.assign(target=sets["target"] - misnamed, other=sets["other"] + misnamed)
+
+
+def shorten_notebooks(project, unwanted):
+    """The project's own notebooks, without lines that are slow to run."""
+    (project / NOTEBOOKS).mkdir(parents=True, exist_ok=True)
+    for name in ("surplus-production.ipynb", "report.ipynb"):
+        notebook = json.loads((EXAMPLES.root / NOTEBOOKS / name).read_text("utf-8"))
+        for cell in notebook["cells"]:
+            cell["source"] = re.sub(rf"(?m)^( *){unwanted}.*", r"\1pass", "".join(cell["source"]))
+        (project / NOTEBOOKS / name).write_text(json.dumps(notebook), "utf-8")
 
 
 def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, monkeypatch):
     monkeypatch.setenv("RESDOC_CACHE", str(tmp_path / "cache"))
+    resdoc.configure()
     outline = {"sections": ["abstract", "references"], "appendices": ["records"]}
     write_project(tmp_path, outline, preparation=STEPS)
     folder, out = tmp_path / "data/fish", tmp_path / "_output/fish"
@@ -56,11 +68,13 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
 
     def state(language):
         stock = resdoc.load_stock(folder)
-        biomass = median(resdoc.fit(stock), "biomass")
+        estimates = pd.read_csv(out / "results/estimates.csv")
+        biomass = estimates.query("quantity == 'biomass' and year == 2020")["q50"].item()
         text = text_of(out / f"fish-{language}.html")
         assert f"{float(f'{biomass:.3g}'):.0f}" in re.split("Résumé|Abstract", text)[-1][:600]
         return stock.indices.set_index(["series", "year"])["value"], biomass, text
 
+    shorten_notebooks(tmp_path, r'publish\.figure\(f?"')
     render(tmp_path, "--to", "html", "--lang", "fr")
     index, biomass, french = state("fr")
     appendix = french.rpartition("Des données brutes aux intrants")[2]
@@ -72,13 +86,16 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
     monkeypatch.setattr(
         methods, "run_step", lambda step, *rest: ran.append(step.method) or run_step(step, *rest)
     )
+    last = pd.read_csv(folder / "sets.csv").query("year == 2019")
+    share_left = fewer_lately(last)["target"].sum() / last["target"].sum()
     edit(folder / "sets.csv", fewer_lately)
     resdoc.load_stock(folder)
     assert ran == ["hook-competition"]
+    shorten_notebooks(tmp_path, r"publish\.figure")
     render(tmp_path, "--to", "html")
     new_index, new_biomass, english = state("en")
     assert new_index["trawl"].equals(index["trawl"])
-    assert new_index["longline", 2019] == approx(index["longline", 2019] / 3, rel=0.15)
+    assert new_index["longline", 2019] == approx(index["longline", 2019] * share_left, rel=0.05)
     assert new_biomass < 0.8 * biomass
     assert english.count("No fit depends on this calculation") == 5
     traced = json.loads((out / "manifest.json").read_text("utf-8"))["inputs"]

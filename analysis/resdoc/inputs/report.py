@@ -27,6 +27,7 @@ RESERVED_NAMES = frozenset(
 
 CHANGES = "changes"
 RECORDS = "records"
+_AFTER_RECORDS = ("input-tables", "input-data", "published", "environment")
 CLOSED_LOOP = "closed-loop"  # a notebook, and a folder of templates
 _STEPS_OF_A_STUDY = ("objectives", "operating-models", "procedures", "simulation", "trade-offs")
 PREVIOUS_COPIES = "previous-builds"
@@ -187,8 +188,9 @@ class Report:
         if listed is None:
             listed = self._outline(1, self.family.appendices)
             has_steps = any(stock.settings.preparation for stock in self.stocks.values())
-            if has_steps and "input-tables" in listed and RECORDS not in self.sections:
-                listed.insert(listed.index("input-tables"), RECORDS)
+            if has_steps and listed and RECORDS not in (*listed, *self.sections):
+                after = (at for at, name in enumerate(listed) if name in _AFTER_RECORDS)
+                listed.insert(next(after, len(listed)), RECORDS)
         wanted = self.previous and CHANGES not in (*listed, *self.sections)
         return [CHANGES, *listed] if wanted else listed
 

@@ -25,6 +25,7 @@ records:
   area: area {name}
   stratum: stratum {name}
   level: "{factor} {level}"
+  not_estimated: Not estimated
   with_cv: "{value} (CV {cv})"
   used: "{model} (used)"
   marks: >-

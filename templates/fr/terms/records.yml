@@ -25,6 +25,7 @@ records:
   area: secteur {name}
   stratum: strate {name}
   level: "{factor} {level}"
+  not_estimated: Aucune estimation
   with_cv: "{value} (CV {cv})"
   used: "{model} (retenu)"
   marks: >-

@@ -63,6 +63,9 @@ def _of_area(shown: Shown, area: str, parameters: pd.DataFrame) -> ReportFigure 
                     (handles[kind],) = axes.plot(line, **look)
                     if part == "maturity":
                         axes.set_xlim(0, line.index.max())
+            if not axes.lines:
+                middle: dict[str, Any] = {"ha": "center", "transform": axes.transAxes}
+                axes.text(0.5, 0.5, lettering("records.not_estimated"), color=style.GREY, **middle)
             axes.set_title(lettering(f"records.sex.{sex}"))
             axes.set_ylabel(lettering(f"records.axis.{_AXES[part][1]}"))
     for part, axes in zip(parts, grid[-1], strict=True):

@@ -5,7 +5,7 @@ from resdoc.exhibits.markup import join
 from resdoc.exhibits.numbers import decimals
 from resdoc.exhibits.steps import Shown, labelled
 from resdoc.exhibits.tables.records import life_history, removals, surveys
-from resdoc.exhibits.tables.records.cells import headings
+from resdoc.exhibits.tables.records.cells import Columns, count, table_of
 from resdoc.exhibits.tables.table import Table, withheld
 from resdoc.inputs.prepared import Prepared
 from resdoc.inputs.stock import Stock
@@ -40,17 +40,12 @@ def _notices(shown: Shown) -> Table | None:
             return say(f"records.{key}", name=shown.label(str(value)))
         return shown.label(str(value))
 
-    rows = [
-        [
-            join(
-                ", ", (named(*item) for item in one.place(confidential=shown.confidential).items())
-            )
-            or None,
-            say(f"records.notice.{one.kind}"),
-            decimals(one.count, 0) if one.count or one.kind.startswith("few") else None,
-        ]
-        for one in shown.prepared.notices
-    ]
-    caption = say("records.table.notices", subject=shown.subject)
-    header = headings("where", "finding", "count")
-    return Table.of(caption, header, rows, text_columns=(0, 1)) if rows else None
+    if not (notices := shown.prepared.notices):
+        return None
+    places = (one.place(confidential=shown.confidential).items() for one in notices)
+    columns: Columns = {
+        "where": [join(", ", (named(*item) for item in place)) or None for place in places],
+        "finding": [say(f"records.notice.{one.kind}") for one in notices],
+        "count": [count(n.count) if n.count or n.kind.startswith("few") else None for n in notices],
+    }
+    return table_of(say("records.table.notices", subject=shown.subject), columns, 2)

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import pandas as pd
+
 from resdoc.exhibits import numbers
 from resdoc.exhibits.language import say
 from resdoc.exhibits.steps import Shown, catch_parts
@@ -19,14 +21,19 @@ def _catch(shown: Shown) -> Table:
     parts = catch_parts(shown).reindex(rows.index)
     totals = [name for name in ("catch_t", "catch_t_published") if name in rows]
     largest = rows[totals].max().max()
-    tonnes = partial(numbers.decimals, places=0 if largest > 5000 else 1 if largest > 10 else 2)
+    most = 0 if largest > 5000 else 1 if largest > 10 else 2
+
+    def tonnes(frame: pd.DataFrame, name: str) -> list[object]:
+        places = numbers.common_places(frame[name], most) if name.endswith("_published") else most
+        return column(frame, name, partial(numbers.decimals, places=places))
+
     bases = [name for name in ("fish", "population") if name in rows and not shown.confidential]
     header = [*headings("year", *bases), *parts.columns, *headings(*totals)]
     columns = [
         [int(year) for year in rows.index],
         *(column(rows, name, count) for name in bases),
-        *(column(parts, name, tonnes) for name in parts),
-        *(column(rows, name, tonnes) for name in totals),
+        *(tonnes(parts, name) for name in parts),
+        *(tonnes(rows, name) for name in totals),
     ]
     caption = say(f"records.table.catch.{shown.sources()}", subject=shown.subject)
     return folded(caption, header, [list(row) for row in zip(*columns, strict=True)], LONG)
@@ -52,7 +59,7 @@ def consumption_tables(shown: Shown) -> dict[str, Table | None]:
         "diet_share": column(rows, "share", partial(numbers.percent, places=2)),
         "eaten": column(rows, "value", numbers.tonnes),
         "interval": intervals(rows, write=numbers.tonnes),
-        "catch_t_published": column(rows, "value_published", numbers.tonnes),
+        "catch_t_published": column(rows, "value_published", numbers.exact),
         "published_interval": intervals(rows, "_published", numbers.tonnes),
     }
     caption = say("records.table.consumption", subject=shown.subject)
