@@ -11,7 +11,6 @@ ages: ages.csv
 biology: biology.csv
 maturity: maturity.csv
 stand_ins: [catch.csv, indices.csv, ages.csv]
-published: {folder: published}
 
 fleets:
   trawl: {label: {en: Trawl fishery, fr: Pêche au chalut}}
@@ -54,6 +53,7 @@ projections:
 with_files:
   indices.csv:
     index_process_cv: 0.2
+    published: {folder: published, data_digest: dce2fea8804a}
   index_cv_published_run.csv:
     reweighted_cvs: {file: index_cv_published_run.csv, column: cv_published_run}
 

@@ -51,9 +51,13 @@ def checklist(result: Result, retrospective: Retrospective | None = None) -> lis
 
 
 def _by_age(result: Result, settings: CatchAtAgeSettings) -> Iterator[Check]:
+    from resdoc.models.catch_at_age.search import SAME_MODE
+
     agreeing = int(result.arrays["agreeing_starts"])
     if settings.starts == 1:
         yield _check("starts", False, "untested")
+    elif (margin := float(result.arrays["beaten_by"])) >= SAME_MODE:
+        yield _check("near_tie", False, "caution", margin=margin)
     else:
         yield _check(
             "starts",

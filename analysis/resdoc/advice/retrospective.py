@@ -30,9 +30,9 @@ def _last_index_year(stock: Stock, years_removed: int) -> int:
 
 def peeled(stock: Stock, years_removed: int) -> Stock:
     last_index_year = _last_index_year(stock, years_removed)
-    return stock.with_changes(
-        {"last_year": stock.years[-1] - years_removed, "last_index_year": last_index_year}
-    )
+    years = {"last_year": stock.years[-1] - years_removed, "last_index_year": last_index_year}
+    # A closed loop's settings may name years that the peel has lost.
+    return stock.with_changes(years | ({"closed_loop": None} if stock.settings.closed_loop else {}))
 
 
 @dataclass(frozen=True, eq=False)

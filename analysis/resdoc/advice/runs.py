@@ -45,7 +45,8 @@ class RunSummary:
     @property
     def main_quantities(self) -> list[str]:
         held = set(self.estimates["quantity"])
-        return [name for name in ("r", "k", "steepness", "b0", "msy", "biomass") if name in held]
+        shown = ("r", "k", "steepness", "b0", "msy", "biomass", *["depletion"] * ("b0" in held))
+        return [name for name in shown if name in held]
 
     def now(self, quantity: str) -> pd.Series:
         return estimate(self.estimates, quantity, self.stock.status_year)

@@ -10,6 +10,8 @@ import pandas as pd
 from resdoc._errors import InputError
 from resdoc.inputs.stock import SETTINGS_FILE
 from resdoc.inputs.tables import read_catch, read_indices, read_yearly
+from resdoc.inputs.tables.ages import read_ages
+from resdoc.inputs.tables.biology import read_growth, read_maturity
 from resdoc.inputs.yaml_file import read_yaml
 
 _LAYOUTS = {
@@ -17,6 +19,8 @@ _LAYOUTS = {
     "indices": (read_indices, "series", ["value", "cv"]),
     "yearly": (read_yearly, "name", ["value"]),
 }
+NAMED_TABLES = ("catch", "indices", "ages", "biology", "maturity")
+_SIZE = "sample size"
 
 
 @dataclass(frozen=True)
@@ -24,7 +28,7 @@ class RowChange:
     """`before` is None for an added row and `after` for a removed one."""
 
     name: str
-    year: int
+    year: int | str  # or the age or the sex, in a table without years
     before: tuple[float, ...] | None
     after: tuple[float, ...] | None
 
@@ -36,6 +40,16 @@ class RowChange:
 def row_changes(old: Path, new: Path, layout: str) -> list[RowChange]:
     """By key, so that a file saved in another order or format has none."""
     before, after = _rows(old, layout), _rows(new, layout)
+    if layout == "ages":  # a sample that comes or goes is one change
+        lone = {(name.removesuffix(_SIZE), year) for name, year in before.keys() ^ after.keys()}
+        before, after = (
+            {
+                (name, year): value
+                for (name, year), value in rows.items()
+                if name.endswith(_SIZE) or (name.rsplit(": ", 1)[0] + ": ", year) not in lone
+            }
+            for rows in (before, after)
+        )
     return [
         RowChange(*key, before.get(key), after.get(key))
         for key in sorted(before.keys() | after.keys())
@@ -43,7 +57,20 @@ def row_changes(old: Path, new: Path, layout: str) -> list[RowChange]:
     ]
 
 
-def _rows(path: Path, layout: str) -> dict[tuple[str, int], tuple[float, ...]]:
+def _rows(path: Path, layout: str) -> dict[tuple[str, Any], tuple[float, ...]]:
+    if layout == "ages":
+        cells = list(read_ages(path).frame.itertuples())
+        return {(f"{c.series}: {_SIZE}", c.year): (c.n,) for c in cells} | {
+            (f"{c.series}: {c.sex} age {c.age} in", c.year): (c.proportion,)
+            for c in cells
+            if c.proportion
+        }
+    if layout == "biology":
+        return {(r.parameter, r.sex): (r.value,) for r in read_growth(path).frame.itertuples()}
+    if layout == "maturity":
+        return {
+            ("age", r.age): (r.proportion_mature,) for r in read_maturity(path).frame.itertuples()
+        }
     reader, name, columns = _LAYOUTS[layout]
     frame: pd.DataFrame = reader(path).frame
     rows = frame[[name, "year", *columns]].itertuples(index=False)
@@ -55,7 +82,7 @@ def table_changes(old: Path, new: Path, files: list[str]) -> dict[str, list[RowC
     before, after = stated_settings(old), stated_settings(new)
     changes: dict[str, list[RowChange] | None] = {}
     for file in files:
-        layout = next((key for key in ("catch", "indices") if after.get(key) == file), "yearly")
+        layout = next((key for key in NAMED_TABLES if after.get(key) == file), "yearly")
         try:
             changes[file] = row_changes(old / str(before.get(layout, file)), new / file, layout)
         except InputError:

@@ -177,6 +177,18 @@ class Stock:
         """Where a file of this stock is, given that the second data folder comes first."""
         return self._source.files.path(name)
 
+    def stated(self) -> dict[str, Any]:
+        """This run's settings as stock.yml gives them for the files at hand."""
+        return runs.with_run(self._source.file.data, self.run, self.runs)
+
+    def named_files(self, settings: object) -> list[str]:
+        """Those of the stock's files that these settings name, at any depth."""
+        if isinstance(settings, dict | list):
+            inner = settings.values() if isinstance(settings, dict) else settings
+            return [name for one in inner for name in self.named_files(one)]
+        name = settings.replace("\\", "/") if isinstance(settings, str) else None
+        return [file.name for file in self.files if file.name == name]
+
     def with_run(self, name: str) -> "Stock":
         """The stock under another run. Changes made by `with_changes` stay on top."""
         if name not in self.runs:

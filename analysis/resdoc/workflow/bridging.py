@@ -13,7 +13,7 @@ import yaml
 
 from resdoc._errors import InputError
 from resdoc.advice.bridge import Bridge, Step
-from resdoc.inputs import differences, runs
+from resdoc.inputs import differences
 from resdoc.inputs.bundle import Bundle
 from resdoc.inputs.report import Report
 from resdoc.inputs.stock import SETTINGS_FILE, Stock
@@ -28,6 +28,9 @@ _NOT_FOR_THE_BRIDGE = (
     "confidential",
     "defaults_to_review",
     "projections",
+    "closed_loop",
+    "stand_ins",
+    "with_files",
 )
 
 
@@ -63,9 +66,7 @@ class _Inputs:
 
     @classmethod
     def of(cls, stock: Stock) -> "_Inputs":
-        stated = runs.with_run(
-            differences.stated_settings(stock.path(SETTINGS_FILE).parent), stock.run, stock.runs
-        )
+        stated = stock.stated()
         settings = {key: value for key, value in stated.items() if key not in _NOT_FOR_THE_BRIDGE}
         return cls(
             settings | {"catch": _CATCH, "indices": _INDICES},
@@ -73,7 +74,7 @@ class _Inputs:
             read_indices(stock.path(stock.settings.indices)).frame[
                 ["year", "series", "value", "cv"]
             ],
-            {name: stock.path(name) for name in stock.settings.yearly_files()},
+            {name: stock.path(name) for name in _other_files(stock)},
         )
 
     def content(self) -> object:
@@ -96,6 +97,19 @@ class _Inputs:
             return None
 
 
+def _other_files(stock: Stock) -> dict[str, str]:
+    """The files that a fit reads beside catch and indices, each with its layout."""
+    settings = stock.settings
+    named = {key: getattr(settings, key, None) for key in differences.NAMED_TABLES}
+    layouts = {name: key for key, name in named.items() if isinstance(name, str)}
+    layouts |= dict.fromkeys(settings.yearly_files(), "yearly")
+    found = dict.fromkeys(
+        stock.named_files(settings.model_dump(exclude={*_NOT_FOR_THE_BRIDGE})), ""
+    )
+    main = (settings.catch, settings.indices)
+    return {name: layout for name, layout in (found | layouts).items() if name not in main}
+
+
 def _bridge(reported: Step, old_folder: Path, stock: Stock) -> Bridge:
     try:
         old = read_stock(old_folder).with_run(stock.run)
@@ -109,9 +123,9 @@ def _bridge(reported: Step, old_folder: Path, stock: Stock) -> Bridge:
         stock.settings.catch: (old.settings.catch, "catch"),
         stock.settings.indices: (old.settings.indices, "indices"),
         **{
-            name: (name, "yearly")
-            for name in stock.settings.yearly_files()
-            if old.path(name).is_file()
+            name: (name, layout)
+            for name, layout in _other_files(stock).items()
+            if layout and old.path(name).is_file()
         },
     }
     rows = {
@@ -176,12 +190,17 @@ def _changes(
 
     yield ("revised_catch", ""), table("catch", old_catch)
     yield ("revised_indices", ""), table("indices", old_indices)
-    for name, path in new.files.items():
-        if name not in was.files or was.files[name].read_bytes() != path.read_bytes():
-            yield ("file", name), file(name)
+    changed = [
+        name
+        for name, path in new.files.items()
+        if name not in was.files or was.files[name].read_bytes() != path.read_bytes()
+    ]
+    ages = [name for name in changed if name == new.settings.get("ages")]  # they need their catch
+    yield from ((("file", name), file(name)) for name in changed if name not in ages)
     yield ("new_catch", ""), table("catch", new.catch)
     yield ("new_indices", ""), table("indices", of_old_series)
     yield ("new_series", ""), table("indices", new.indices)
+    yield from ((("file", name), file(name)) for name in ages)
     first = [
         key for key in ("series", "index_sd") if key in new.settings
     ]  # a new series needs them

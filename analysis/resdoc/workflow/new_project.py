@@ -5,21 +5,25 @@ import io
 import json
 import math
 import re
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
+import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from resdoc import _shipped
 from resdoc._errors import Fault, InputError
+from resdoc.inputs.awatea import read_awatea
 from resdoc.inputs.project import CONFIG, EXAMPLES, NOTEBOOKS, unknown
 from resdoc.inputs.settings import ProductionSettings
+from resdoc.inputs.stock import SETTINGS_FILE
 from resdoc.inputs.stock_checks import Findings, spans
 from resdoc.inputs.stock_indices import fitted_indices
 from resdoc.inputs.tables import Table, read_catch, read_indices
 from resdoc.inputs.yaml_file import YamlFile, parse_value
 from resdoc.workflow import fingerprints
-from resdoc.workflow.loading import read_report
+from resdoc.workflow.loading import read_report, read_stock
 
 _SKELETON = _shipped.TEMPLATES / "en" / "new"
 _K_OVER_LARGEST_CATCH = 10
@@ -57,37 +61,69 @@ def from_tables(folder: Path, catch: Table, indices: Table) -> list[Fault]:
     }
     stock = _filled("stock.yml", facts)
     _check(folder / "data" / name / "stock.yml", stock.decode(), catch, indices, largest_catch)
-    files = _frame(name, name) | {
+    files = {
         f"data/{name}/stock.yml": stock,
         f"data/{name}/catch.csv": tidy_csv(catch, "fleet", ["catch_t"]),
         f"data/{name}/indices.csv": tidy_csv(indices, "series", ["value", "cv"]),
         f"data/{name}/SOURCES.md": _filled("SOURCES.md", facts),
-        f"reports/{name}/report.yml": _filled("report.yml", facts),
     }
-    for file, path in fingerprints.files_in(_SKELETON / "prose").items():
-        files[f"reports/{name}/{file}"] = path.read_bytes()
-    write_new_files(folder, files)
+    write_new_files(folder, files | _around_stock(name, "surplus-production"))
     return [*catch.warnings, *indices.warnings, *_stopped_warnings(catch, stopped)]
+
+
+def from_awatea(folder: Path, file: Path) -> list[str]:
+    """Write a project for the stock in an Awatea input file. Returns what was understood."""
+    name, imported = folder.resolve().name, read_awatea(file)
+    facts = {"title": _as_title(name), "file": file.name, "notes": imported.notes}
+    settings = yaml.safe_dump(
+        imported.settings, sort_keys=False, default_flow_style=None, width=100, allow_unicode=True
+    )
+    own = {
+        SETTINGS_FILE: _filled("awatea/stock.yml", facts | {"settings": settings}),
+        "SOURCES.md": _filled("awatea/SOURCES.md", facts),
+    }
+    for table, frame in imported.tables.items():
+        own[table] = frame.to_csv(index=False, float_format=_shortest, lineterminator="\n").encode()
+    with tempfile.TemporaryDirectory() as scratch:
+        write_new_files(Path(scratch, name), own)
+        try:
+            read_stock(Path(scratch, name))
+        except InputError as error:
+            raise InputError(
+                Fault(file, f"as {Path(f.file).name}, {f.place}".rstrip(", "), f.problem, f.cure)
+                for f in error.faults
+            ) from None
+    files = {f"data/{name}/{table}": content for table, content in own.items()}
+    write_new_files(folder, files | _around_stock(name, "catch-at-age"))
+    return imported.notes
+
+
+def _around_stock(name: str, model: str) -> Files:
+    """The rest of a new project: its report, and the frame."""
+    prose = fingerprints.files_in(_SKELETON / "prose")
+    own = {file: path.read_bytes() for file, path in prose.items()}
+    own["report.yml"] = _filled("report.yml", {"name": name, "title": _as_title(name)})
+    return _frame(name, name, model) | {f"reports/{name}/{f}": text for f, text in own.items()}
 
 
 def from_example(folder: Path, name: str) -> None:
     if name not in EXAMPLES.names("report"):
         raise InputError(Fault("", "--example", *unknown("report", name, EXAMPLES.names("report"))))
-    stocks = [stock.id for stock in read_report(EXAMPLES.folder("report", name)).stocks.values()]
-    files = _frame(stocks[0], name)
-    for part in (f"reports/{name}", *(f"data/{stock}" for stock in stocks)):
+    stocks = list(read_report(EXAMPLES.folder("report", name)).stocks.values())
+    files = _frame(stocks[0].id, name, stocks[0].settings.model)
+    for part in (f"reports/{name}", *(f"data/{stock.id}" for stock in stocks)):
         for file, path in fingerprints.files_in(EXAMPLES.root / part).items():
             files[f"{part}/{file}"] = path.read_bytes()
     write_new_files(folder, files)
 
 
-def _frame(stock: str, report: str) -> Files:
+def _frame(stock: str, report: str, model: str) -> Files:
     """What every project holds. Its notebooks open on its own stock and report."""
     files = {CONFIG: (EXAMPLES.root / CONFIG).read_bytes()}
     for file, path in fingerprints.files_in(EXAMPLES.root / "schemas").items():
         files[f"schemas/{file}"] = path.read_bytes()
     defaults = {"stock": stock, "report": report}
-    for path in sorted((EXAMPLES.root / NOTEBOOKS).glob("*.ipynb")):
+    for path in (EXAMPLES.root / NOTEBOOKS / f"{name}.ipynb" for name in (model, "report")):
         notebook = json.loads(path.read_text(encoding="utf-8"))
         for cell in notebook["cells"]:
             if "parameters" in cell["metadata"].get("tags", []):

@@ -1,6 +1,6 @@
 """A new stock whose observations are drawn from a known truth."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +22,7 @@ _CREDIT = """\
 
 The values in {files} are not observations. `resdoc simulate` drew them, with seed {seed},
 from the model of `{stock}` (run `{run}`), at that fit's central values and with new errors.
-The other
-files are that stock's own. `truth.csv` holds the true values.
+The other files are that stock's own. `truth.csv` holds the true values.
 """
 
 
@@ -53,7 +52,7 @@ def simulate(stock: Stock, folder: str | Path, *, seed: int = 1) -> pd.DataFrame
     }
     for name, table in made.tables.items():
         texts[name] = table.to_csv(index=False, float_format="%.7g", lineterminator="\n")
-    named = set(_texts_in(settings))
+    named = stock.named_files(settings)
     copies = {file.name: file.path.read_bytes() for file in stock.files if file.name in named}
     if withheld := [name for name in copies if name not in texts and stock.withholds(name)]:
         problem = f"The simulated stock would hold a copy of {withheld[0]}."
@@ -70,11 +69,3 @@ def _settings(stock: Stock, changes: Mapping[str, Any]) -> dict[str, Any]:
     kept = stock.series_names
     settings["series"] = {n: one for n, one in settings.get("series", {}).items() if n in kept}
     return {k: v for k, v in {**settings, **changes, "simulated": True}.items() if v is not None}
-
-
-def _texts_in(value: object) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value.replace("\\", "/")
-    elif isinstance(value, dict | list):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _texts_in(item)

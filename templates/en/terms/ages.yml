@@ -104,6 +104,10 @@ figure:
 heading:
   steepness: "*h*"
   b0: "*B*~0~ (t)"
+  depletion: "*B*/*B*~0~"
+  at_edge: Of these, at the cap
+  length_of_sex: Length of {sex} (cm)
+  weight_of_sex: Weight of {sex} (kg)
   p_20pct_b0: P(*B* \> 0.2 *B*~0~)
   p_40pct_b0: P(*B* \> 0.4 *B*~0~)
   p_f_msy: P(*u* \> *u*~MSY~)
@@ -120,8 +124,6 @@ heading:
   age_weight: Weight
   weighted_size: Mean size as weighted
   yearly_catch: Catch (t)
-  published_interval: Published
-  ours_interval: This analysis
   median_gap: Difference in the median
 term:
   index: Index, {name}
@@ -139,7 +141,10 @@ event:
   p_above_40pct_b0: spawning biomass is above 0.4 *B*~0~ at the start of the year
   p_above_current_final_year: spawning biomass at the start of the year is above that of {year}
   p_above_f_msy: the year's exploitation rate is above *u*~MSY~
+prior:
+  on_unit_interval: "{prior}, as the part of one on 0–1"
 table:
+  biology_at_age: Length and weight of {stock} at each age, and the share of females that are mature.
   parameters: >-
     Posterior estimates of the parameters for {stock}: median, 5th and 95th percentiles, mean and,
     for those that cannot be negative, the coefficient of variation (CV).
@@ -152,13 +157,14 @@ table:
   age_weights: Age samples for {stock}, and the weights by which their sizes are multiplied.
   yearly_decisions: >-
     Decision table for {stock}: the probability that {event}, under each constant yearly catch from
-    {start}. Monte Carlo standard errors are at most about {error}.
+    {start}. The catch averaged {recent} t over {years}. Monte Carlo standard errors are at most about {error}.
   published_intervals: >-
     Published results for {stock} and those of this analysis: medians with 90% intervals, and
     probabilities. Differences are relative, except between probabilities.
 check_name:
   prior_steepness: Prior for steepness
   starts: Search for the mode
+  near_tie: Search for the mode
   mode_bounds: Bounds at the mode
   scale: Size of the stock
   cap: Cap on exploitation
@@ -170,6 +176,10 @@ check:
       Of {total} starts, {agreeing} reached the best mode and the rest a poorer one. The chains start
       from the best, and may not visit the others.
     untested: The search had only one start.
+  near_tie:
+    caution: >-
+      Another start found a second mode, better by only {margin} in log density. The mode from the
+      stated start was kept, and the weights of the age samples may differ between the two.
   mode_bounds:
     pass: No parameter is on a bound at the mode.
     caution: >-

@@ -42,9 +42,11 @@ def sampling(comparison: Comparison) -> Table:
                 None if fit.largest_weight is None else numbers.percent(fit.largest_weight, 2),
                 None if fit.max_rhat is None else numbers.decimals(fit.max_rhat, 3),
                 fit.divergences,
+                fit.divergences_at_edge or None,
             ]
         )
-    header = headings("run", "sampler", "ess", "pareto_k", "largest_weight", "rhat", "divergences")
+    header = headings("run", "sampler", "ess", "pareto_k", "largest_weight", "rhat")
+    header += headings("divergences", "at_edge")
     used = [at for at in range(len(header)) if any(row[at] is not None for row in rows)]
     stock = comparison.base.stock
     draws = numbers.decimals(stock.settings.sampling.draws, 0)

@@ -102,6 +102,8 @@ def _run(run: RunSummary, base: RunSummary) -> dict[str, Any]:
         "name": say("label.quoted", text=labels.run_name(stock)),
         "status": format_of(stock, "b_over_yardstick")(run.now("b_over_yardstick")["q50"]),
         "biomass": numbers.tonnes(run.now("biomass")["q50"]),
+        "depletion": numbers.ratio(run.now("depletion")["q50"]),
+        "p_above_usr": numbers.chance(run.now("p_above_usr")["mean"]),
         "p_above_lrp": numbers.chance(run.now("p_above_lrp")["mean"]),
         "zone": zone,
         "zone_name": say(f"zone.{zone}"),

@@ -16,7 +16,7 @@ _SPELLINGS = {
     **dict.fromkeys(("male", "m", "mâle", "males"), "male"),
     **dict.fromkeys(("both", "all", "combined", "unsexed", "tous"), BOTH),
 }
-_ROUNDING = 0.01  # how far rounded proportions may sum from one
+ROUNDING = 0.01  # how far rounded proportions may sum from one
 
 
 def sex_named(text: str) -> str | None:
@@ -73,7 +73,7 @@ def _faults_in_samples(path: Path, frame: pd.DataFrame) -> Iterator[Fault]:
             (absent,) = set(SEXES) - sexes
             cure = "Add them, with a proportion of 0 if none was caught."
             yield Fault(path, place, f"{sample} has no {absent} rows.", cure)
-        elif abs((total := rows["proportion"].sum()) - 1) > _ROUNDING:
+        elif abs((total := rows["proportion"].sum()) - 1) > ROUNDING:
             cure = "Make the proportions sum to 1 over all ages and both sexes together."
             yield Fault(path, place, f"{sample} sums to {total:.4g}.", cure)
         if rows["n"].nunique() > 1:

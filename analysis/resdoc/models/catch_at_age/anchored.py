@@ -24,7 +24,7 @@ _NUDGE = 1e-7
 
 
 class Frame(NamedTuple):
-    """A point is centre + root × white. The search for R0's logit begins at `guess` · (white, 1)."""
+    """A point is centre + root × white. R0's logit is sought from `guess` · (white, 1)."""
 
     centre: np.ndarray
     root: np.ndarray

@@ -112,7 +112,7 @@ def operating_model(result: Result) -> AgeStructured:
             past=outputs.surveyed_biomass(model, thetas, places),
             per_fish=curves[:, gear] * data.weight,
             timing=0.5,
-            gives_median=True,
+            gives_median=model.settings.index_likelihood == "lognormal-median",
         )
 
     b0, b_msy, msy, f_msy = (result.draws(name)[order] for name in ("b0", "b_msy", "msy", "f_msy"))

@@ -37,3 +37,24 @@ def observations(
     samples = model.samples.assign(n=sizes)
     ages = by_cell(samples, model.settings.plus_age, proportion=counts / sizes[:, None])
     return indices, ages[["year", "series", "sex", "age", "proportion", "n"]]
+
+
+def truth(model: CatchAtAgeModel, theta: np.ndarray) -> pd.DataFrame:
+    past, stock = outputs.histories(model, theta[None]), model.stock
+    b0, best = past.spawning[0, 0], outputs.msy(model, theta[None], past.spawning[:, 0])
+    rows: list[tuple[str, str, int | None, float]] = [
+        (quantity, group, None, value)
+        for (quantity, group), value in zip(model.names, theta, strict=False)
+        if quantity != "log_q" or group in stock.series_names
+    ]
+    plain = {"b0": b0, "msy": best.msy[0], "b_msy": best.spawning[0], "f_msy": best.rate[0]}
+    rows += [(name, "", None, value) for name, value in plain.items()]
+    yearly = {
+        "biomass": past.spawning,
+        "depletion": past.spawning / b0,
+        "recruitment": past.recruits,
+    }
+    for name, (values,) in yearly.items():
+        rows += [(name, "", year, value) for year, value in enumerate(values, stock.years[0])]
+    table = pd.DataFrame(rows, columns=["quantity", "group", "year", "value"])
+    return table.astype({"year": "Int64"})

@@ -5,7 +5,6 @@ from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from resdoc._errors import CheckError
 from resdoc.advice.checklist import checklist
@@ -134,25 +133,6 @@ def simulate(result: Result, seed: int) -> Simulation:
         # The new files hold the CVs and the sample sizes that the errors really have.
         **dict.fromkeys(("index_process_cv", "reweighted_cvs", "age_weights", "reweightings")),
     }
-    return Simulation({"indices.csv": indices, "ages.csv": ages}, changes, _truth(model, theta))
-
-
-def _truth(model: CatchAtAgeModel, theta: np.ndarray) -> pd.DataFrame:
-    past, stock = outputs.histories(model, theta[None]), model.stock
-    b0, best = past.spawning[0, 0], outputs.msy(model, theta[None], past.spawning[:, 0])
-    rows: list[tuple[str, str, int | None, float]] = [
-        (quantity, group, None, value)
-        for (quantity, group), value in zip(model.names, theta, strict=False)
-        if quantity != "log_q" or group in stock.series_names
-    ]
-    plain = {"b0": b0, "msy": best.msy[0], "b_msy": best.spawning[0], "f_msy": best.rate[0]}
-    rows += [(name, "", None, value) for name, value in plain.items()]
-    yearly = {
-        "biomass": past.spawning,
-        "depletion": past.spawning / b0,
-        "recruitment": past.recruits,
-    }
-    for name, (values,) in yearly.items():
-        rows += [(name, "", year, value) for year, value in enumerate(values, stock.years[0])]
-    truth = pd.DataFrame(rows, columns=["quantity", "group", "year", "value"])
-    return truth.astype({"year": "Int64"})
+    return Simulation(
+        {"indices.csv": indices, "ages.csv": ages}, changes, simulation.truth(model, theta)
+    )
