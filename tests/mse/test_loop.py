@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
-import plain_loop
 import pytest
-from made_up_models import NEXT_YEAR, PAST, one_gear, three_gears, trial
 
+import plain_loop
+from made_up_models import NEXT_YEAR, PAST, one_gear, three_gears, trial
 from resdoc.mse import kernels
 from resdoc.mse.loop import simulate
 from resdoc.mse.populations import AgePopulation

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from made_up_models import real_data
 from scipy.optimize import minimize
 
+from made_up_models import real_data
 from resdoc.inputs.settings.procedures import NormalPrior, SchaeferModel
 from resdoc.mse.assessments import fit_schaefer
 

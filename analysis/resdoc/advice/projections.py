@@ -139,6 +139,8 @@ def project_to(
     policies, ess = policies or policies_of(stock), result.diagnostics.ess
     if by_age := isinstance(stock.settings, CatchAtAgeSettings):
         steps = list(range(steps[-1] + 1))
+    else:
+        stock.settings_as(ProductionSettings)
     path = (_by_age if by_age else _by_production)(result, steps[-1])
     levels = {point: result.draws(point) for point in ("lrp", "usr", "yardstick")}
     levels["current"] = result.draws("biomass")
