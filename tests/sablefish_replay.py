@@ -2,7 +2,14 @@
 
     python tests/sablefish_replay.py FOLDER
 
-FOLDER holds sablefish/ages.csv and sablefish/authors_runs/. Exits with 1 if a check fails.
+Exits with 1 if a check fails. FOLDER holds sablefish/ages.csv (see data/sablefish/SOURCES.md) and,
+in sablefish/authors_runs/, these values from the same repository:
+
+    parameters.csv              scenario, parameter, fleet, value: b0_kt, steepness,
+                                natural_mortality, and sel_l50_up to sel_l95_down
+    equilibrium.csv             scenario, quantity, fleet, value: f_multiplier
+    recruitment_deviations.csv  scenario, year, log_deviation
+    realised_catch.csv          year, fraction: the catch in mseRtemp/assessPMOD.dat over the real
 """
 
 import shutil

@@ -75,6 +75,7 @@ def trends(study: Study, run: str | None) -> ReportFigure | None:
         style.number_axis(axes.yaxis, 2)
     keys = [lettering("mse.legend.worms"), lettering("groups.legend.trend")]
     style.legend_below(figure, [paths[0], fits[0]], keys)
+    layout.settle(figure, panels)
     falling = (data < 0).mean()
     return figure.describe(
         "groups.trends",
