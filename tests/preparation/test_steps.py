@@ -2,6 +2,7 @@
 
 import json
 import re
+from unittest.mock import Mock
 
 import numpy as np
 import pandas as pd
@@ -11,9 +12,10 @@ import yaml
 import resdoc
 from made_up_records import GROWTH, STEPS, specimens, write_records
 from projects import lettering, render, write_project
-from resdoc import InputError, figures, tables
+from resdoc import InputError, figures, tables, values
 from resdoc.document.finished_text import text_of
 from resdoc.exhibits.language import say
+from resdoc.inputs import families
 from resdoc.inputs.project import EXAMPLES, NOTEBOOKS
 from resdoc.preparation import methods
 from resdoc.preparation.demography import demographic_prior
@@ -260,3 +262,15 @@ def test_a_research_document_gains_the_appendix(tmp_path):
     write_records(write_project(tmp_path, preparation={"trawl": STEPS["trawl"]}) / "data/fish")
     appendices = resdoc.load_report("fish", project=tmp_path).appendices
     assert appendices[:3] == ["model-details", "records", "input-tables"]
+
+
+@pytest.mark.parametrize("model", families.names())
+def test_every_models_notebook_publishes_the_appendix(model, small):
+    cells = json.loads((EXAMPLES.root / NOTEBOOKS / f"{model}.ipynb").read_text("utf-8"))["cells"]
+    (code,) = ("".join(cell["source"]) for cell in cells if ".records.of" in str(cell))
+    publish = Mock()
+    exhibits = {"figures": figures, "tables": tables, "values": values}
+    exec(code, exhibits | {"publish": publish, "assessed": small})
+    assert list(publish.values.call_args.args[0]["records"]) == ["seals", "trawl"]
+    for calls in (publish.table.call_args_list, publish.figure.call_args_list):
+        assert "records-trawl-estimates" in [call.args[0] for call in calls]
