@@ -271,6 +271,6 @@ def test_every_models_notebook_publishes_the_appendix(model, small):
     publish = Mock()
     exhibits = {"figures": figures, "tables": tables, "values": values}
     exec(code, exhibits | {"publish": publish, "assessed": small})
-    assert list(publish.values.call_args.args[0]["records"]) == ["seals", "trawl"]
+    assert list(publish.values.call_args.args[0]["records"]) == ["trawl", "seals"]
     for calls in (publish.table.call_args_list, publish.figure.call_args_list):
         assert "records-trawl-estimates" in [call.args[0] for call in calls]

@@ -2,7 +2,6 @@
 
 from resdoc.exhibits.language import say
 from resdoc.exhibits.markup import join
-from resdoc.exhibits.numbers import decimals
 from resdoc.exhibits.steps import Shown, labelled
 from resdoc.exhibits.tables.records import life_history, removals, surveys
 from resdoc.exhibits.tables.records.cells import Columns, count, table_of
