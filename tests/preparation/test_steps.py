@@ -101,9 +101,7 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
     assert new_biomass < 0.8 * biomass
     assert english.count("No fit depends on this calculation") == 5
     traced = json.loads((out / "manifest.json").read_text("utf-8"))["inputs"]
-    assert traced["project/data/fish/sets.csv"]["sha256"] == fingerprints.of_file(
-        folder / "sets.csv"
-    )
+    assert traced["data/fish/sets.csv"]["sha256"] == fingerprints.of_file(folder / "sets.csv")
 
     fitted = resdoc.load_stock(folder).fingerprint()
     edit(folder / "fish.csv", lambda fish: fish[1:])
