@@ -20,6 +20,7 @@ _NEAR_BOUND, _MOST_NEAR_BOUND, _OVER_PRIOR = 1.25, 0.01, 1.5
 _FEWEST_INDEX_YEARS = 10
 _LEAST_REBOUND = 1.1
 _NEAR_COLLAPSE = 0.05
+_SETTLED = 2  # weights from a few years of samples can swing tenfold from pass to pass
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,9 @@ def _by_age(result: Result, settings: CatchAtAgeSettings) -> Iterator[Check]:
             agreeing=agreeing,
             total=settings.starts,
         )
+    if settings.reweightings and len(weights := result.tables["weights"]):
+        moved = weights[~weights["change"].between(1 / _SETTLED, _SETTLED)]
+        yield _check("age_weights", moved.empty, "caution", gears=moved["series"].tolist())
     mode = result.tables["mode"]
     pressed = [
         (r.quantity, r.group, round(r.value, 6)) for r in mode[mode["on_bound"]].itertuples()

@@ -31,6 +31,8 @@ def _worded(stock: Stock, name: str, fact: Any) -> object:
     match name:
         case "series":
             return listed(labels.quoted(labels.series(stock, one) for one in fact))
+        case "gears":
+            return listed(labels.quoted(labels.gear(stock, one) for one in fact))
         case "pressed":
             return listed(
                 say(

@@ -165,6 +165,7 @@ check_name:
   prior_steepness: Prior for steepness
   starts: Search for the mode
   near_tie: Search for the mode
+  age_weights: Weights of the ages
   mode_bounds: Bounds at the mode
   scale: Size of the stock
   cap: Cap on exploitation
@@ -180,6 +181,11 @@ check:
     caution: >-
       Another start found a second mode, better by only {margin} in log density. The mode from the
       stated start was kept, and the weights of the age samples may differ between the two.
+  age_weights:
+    pass: The last reweighting neither doubled nor halved the weight of any series.
+    caution: >-
+      The last reweighting more than doubled or halved the weight of the ages from {gears}, which may
+      not have settled. Add a pass, or fix the weight where few years were sampled.
   mode_bounds:
     pass: No parameter is on a bound at the mode.
     caution: >-

@@ -171,6 +171,7 @@ check_name:
   prior_steepness: Distribution a priori du taux de variation
   starts: Recherche du mode
   near_tie: Recherche du mode
+  age_weights: Poids des âges
   mode_bounds: Bornes au mode
   scale: Taille du stock
   cap: Plafond d’exploitation
@@ -187,6 +188,12 @@ check:
       Un autre départ a trouvé un second mode, meilleur de seulement {margin} en log-densité. Le mode
       issu du départ indiqué a été gardé, et les poids des échantillons d’âges peuvent différer entre
       les deux.
+  age_weights:
+    pass: La dernière repondération n’a ni doublé ni réduit de moitié le poids d’une série.
+    caution: >-
+      La dernière repondération a plus que doublé ou réduit de moitié le poids des âges de {gears}, qui
+      n’est peut-être pas stabilisé. Il faut ajouter une passe, ou fixer le poids si peu d’années ont été
+      échantillonnées.
   mode_bounds:
     pass: Aucun paramètre n’est sur une borne au mode.
     caution: >-

@@ -23,7 +23,7 @@ def result_of(passes: Sequence[tuple[CatchAtAgeModel, Mode]], sample: Sample) ->
     thetas = model.thetas(sample.points)
     past = outputs.histories(model, thetas)
     some = thetas[:: max(len(thetas) // _DRAWS_FOR_AGES, 1)].copy()
-    weights = _weights(model)
+    weights = _weights(model, passes[-2:][0][0])
     return Result(
         model.stock,
         _posterior(model, thetas, past),
@@ -150,10 +150,17 @@ def _selectivity(model: CatchAtAgeModel, thetas: np.ndarray) -> pd.DataFrame:
     return pd.concat([gears, maturity], ignore_index=True)
 
 
-def _weights(model: CatchAtAgeModel) -> pd.DataFrame:
-    rows = model.samples.assign(weight=model.weights.sizes / model.samples["n"])
+def _weights(model: CatchAtAgeModel, before: CatchAtAgeModel) -> pd.DataFrame:
+    """`change` is what the last pass multiplied the sizes by."""
+    sizes = model.weights.sizes
+    rows = model.samples.assign(
+        weight=sizes / model.samples["n"], change=sizes / before.weights.sizes
+    )
     return rows.groupby("series", as_index=False).agg(
-        samples=("year", "size"), n=("n", "mean"), weight=("weight", "first")
+        samples=("year", "size"),
+        n=("n", "mean"),
+        weight=("weight", "first"),
+        change=("change", "first"),
     )
 
 
