@@ -109,6 +109,7 @@ def _settings(old: Bundle, new: Bundle) -> Iterator[str]:
 
 def _software(old: Bundle, new: Bundle) -> Iterator[str]:
     changed = differences.setting_changes(old.manifest["packages"], new.manifest["packages"])
+    changed = {name: pair for name, pair in changed.items() if all(pair)}  # lists vary by release
     yield from (f"{name}: {before} -> {after}" for name, (before, after) in changed.items())
     if not changed and old.manifest.get("code") != new.manifest.get("code"):
         yield "resdoc's code changed"
