@@ -122,6 +122,8 @@ heading:
   samples: Samples
   mean_size: Mean size
   age_weight: Weight
+  own_cv: Sampling CV
+  fitted_cv: CV as fitted
   weighted_size: Mean size as weighted
   yearly_catch: Catch (t)
   median_gap: Difference in the median
@@ -155,9 +157,10 @@ table:
     Terms of the objective at the mode for {stock}. The weights differ between fits, so their totals
     do not compare.
   age_weights: Age samples for {stock}, and the weights by which their sizes are multiplied.
+  fitted_cvs: The CV of each index value for {stock}, before and after reweighting.
   yearly_decisions: >-
     Decision table for {stock}: the probability that {event}, under each constant yearly catch from
-    {start}. The catch averaged {recent} t over {years}. Monte Carlo standard errors are at most about {error}.
+    {start}. The catch averaged {recent} t over {years}. Monte Carlo standard errors are at most about {error}.
   published_intervals: >-
     Published results for {stock} and those of this analysis: medians with 90% intervals, and
     probabilities. Differences are relative, except between probabilities.

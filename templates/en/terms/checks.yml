@@ -55,7 +55,7 @@ check:
     pass: The data narrow the interval of {parameter} to {width} of the prior's width.
     caution: >-
       The estimate of {parameter} rests largely on its prior (its interval has {width} of the prior's
-      width); runs with other priors show what follows from that.
+      width); runs with other priors can show what follows from that.
     conflict: >-
       The data pull {parameter} into the far tail of its prior, so the two conflict; review the prior.
   prior_rate:

@@ -127,6 +127,8 @@ heading:
   samples: Échantillons
   mean_size: Taille moyenne
   age_weight: Poids
+  own_cv: CV d’échantillonnage
+  fitted_cv: CV utilisé
   weighted_size: Taille moyenne pondérée
   yearly_catch: Prises (t)
   median_gap: Écart de la médiane
@@ -161,9 +163,10 @@ table:
     Termes de la fonction objectif au mode pour le stock « {stock} ». Les poids diffèrent d’un ajustement
     à l’autre; leurs totaux ne se comparent donc pas.
   age_weights: Échantillons d’âges du stock « {stock} » et poids qui multiplient leurs tailles.
+  fitted_cvs: CV de chaque valeur d’indice du stock « {stock} », avant et après la repondération.
   yearly_decisions: >-
     Tableau de décision du stock « {stock} » : probabilité que {event}, selon les prises annuelles
-    constantes à partir de {start}. Les prises moyennes étaient de {recent} t en {years}. Les erreurs-types de Monte-Carlo sont d’au plus {error} environ.
+    constantes à partir de {start}. Les prises moyennes étaient de {recent} t en {years}. Les erreurs-types de Monte-Carlo sont d’au plus {error} environ.
   published_intervals: >-
     Résultats publiés pour le stock « {stock} » et ceux de cette analyse : médianes avec intervalles à
     90 %, et probabilités. Les écarts sont relatifs, sauf entre probabilités.

@@ -57,7 +57,8 @@ check:
     pass: Les données ramènent l’intervalle de {parameter} à {width} de sa largeur a priori.
     caution: >-
       L’estimation de {parameter} repose surtout sur sa distribution a priori (son intervalle a
-      {width} de la largeur a priori); des scénarios avec d’autres distributions en montrent l’effet.
+      {width} de la largeur a priori); des scénarios avec d’autres distributions peuvent en montrer
+      l’effet.
     conflict: >-
       Les données poussent {parameter} loin dans la queue de sa distribution a priori : les deux se
       contredisent, et cette distribution est à revoir.

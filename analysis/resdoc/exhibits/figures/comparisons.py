@@ -74,9 +74,11 @@ def run_trajectories(comparison: Comparison) -> ReportFigure | None:
         axes.plot(medians[comparison.base.stock.run], color=style.INK, linewidth=1)
         looks = zip(members, style.line_styles(len(members)), strict=True)
         lines = [axes.plot(medians[run.stock.run], linewidth=1.1, **look)[0] for run, look in looks]
-        axes.legend(
-            lines, [literal(run.stock.run) for run in members], fontsize=7, labelspacing=0.2
-        )
+        # Only a panel that fills the page has room for the runs' labels.
+        names = [
+            labels.run_name(run.stock) if len(parts) == 1 else run.stock.run for run in members
+        ]
+        axes.legend(lines, list(map(literal, names)), fontsize=7, labelspacing=0.2)
         style.panel_title(axes, title, len(parts))
     for axes in panels:
         style.time_axes(axes, ticks=4)

@@ -12,7 +12,7 @@ from resdoc.exhibits.markup import Markup
 from resdoc.exhibits.tables.table import Table, headings
 from resdoc.inference.result import Result, estimate
 
-_MOST_COLUMNS = 10
+_MOST_COLUMNS = 11
 
 
 @worded

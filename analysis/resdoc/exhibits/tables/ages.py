@@ -16,7 +16,7 @@ from resdoc.inputs.stock import Stock
 from resdoc.inputs.tables.ages import SEXES
 from resdoc.models.catch_at_age.future import model_of
 
-__all__ = ["EVENTS", "biology", "decisions", "objective", "priors", "published", "weights"]
+__all__ = ["EVENTS", "biology", "cvs", "decisions", "objective", "priors", "published", "weights"]
 
 EVENTS = {
     "lrp": "p_above_lrp_final_year",
@@ -111,6 +111,21 @@ def weights(result: Result) -> Table | None:
     header = headings("series", "years", "samples", "mean_size", "age_weight", "weighted_size")
     caption = say("table.age_weights", stock=labels.stock_name(stock))
     return Table.of(caption, header, rows, text_columns=(0, 1)) if rows else None
+
+
+def cvs(result: Result) -> Table | None:
+    """Each index value's CV before and after reweighting."""
+    stock = result.stock
+    both = stock.indices.assign(fitted=result.arrays["cvs"])
+    if stock.indices_withheld or both["fitted"].equals(both["cv"]):
+        return None
+    rows = [
+        [labels.series(stock, name), row.year, *map(numbers.decimals, (row.cv, row.fitted))]
+        for name in stock.series_names
+        for row in both[both["series"] == name].itertuples()
+    ]
+    caption = say("table.fitted_cvs", stock=labels.stock_name(stock))
+    return Table.of(caption, headings("series", "year", "own_cv", "fitted_cv"), rows)
 
 
 def decisions(projection: Projection, event: str) -> Table:

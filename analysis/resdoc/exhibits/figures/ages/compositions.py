@@ -17,8 +17,8 @@ from resdoc.inputs.stock import Stock
 
 _MOST_YEARS = 32
 _SEX_LOOKS: dict[str, dict[str, Any]] = {
-    "female": {"color": style.VERMILION, "marker": "o", "linestyle": "-"},
-    "male": {"color": style.BLUE, "marker": "^", "linestyle": style.DASHES[3]},
+    "female": {"color": style.BLUE, "marker": "o", "linestyle": "-"},
+    "male": {"color": style.VERMILION, "marker": "^", "linestyle": style.DASHES[3]},
     "both": {"color": style.BLUE, "marker": "o", "linestyle": "-"},
 }
 
