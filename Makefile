@@ -12,7 +12,7 @@ report: $(VENV)/.installed
 	$(BIN)/resdoc render quillback
 
 test: $(VENV)/.installed-development
-	OMP_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadgroup
+	OMP_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadgroup --no-loadscope-reorder --durations 15
 
 lint: $(VENV)/.installed-development
 	$(BIN)/ruff check .

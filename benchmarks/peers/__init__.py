@@ -1,9 +1,4 @@
-"""Other samplers on resdoc's surplus production posterior.
-
-All are timed on one core, from a model in memory to draws in memory, with tuning and without
-compiling. The peers start inside the posterior. The effective size is the smallest over the
-parameters, MSY, and each year's biomass, depletion and F / F_MSY.
-"""
+"""Other samplers on resdoc's surplus production posterior. quillback_peers.py gives the method."""
 
 import time
 from collections.abc import Callable
@@ -98,8 +93,11 @@ def compared(stock: Stock, peers: list[tuple[Peer, float]], quick: bool) -> list
     """Each peer comes with the least ratio that is asked of resdoc."""
     model, settings = ProductionModel(stock), stock.settings.sampling
     sample(model, settings, 0)
-    samples = [sample(model, settings, seed + 1) for seed in range(3 if quick else SEEDS)]
-    ours = np.array([one.diagnostics.ess / one.diagnostics.seconds for one in samples])
+    samples, moments = [], [time.process_time()]
+    for seed in range(3 if quick else SEEDS):
+        samples.append(sample(model, settings, seed + 1))
+        moments.append(time.process_time())
+    ours = [one.diagnostics.ess for one in samples] / np.diff(moments)
     size = np.median([one.diagnostics.ess for one in samples])
     note = f"{samples[0].diagnostics.sampler} sampling; {size:,.0f} in a fit"
     rows = [Row("resdoc", ours, RATE, note=note), _own_nuts(model)]
@@ -124,11 +122,11 @@ def _own_nuts(model: ProductionModel) -> Row:
 
     settings = model.stock.settings.sampling
     nuts.sample(model, settings.model_copy(update={"draws": 200, "max_iterations": 50}), 0, str)
-    started = time.perf_counter()
+    started = time.process_time()
     fit = nuts.sample(model, settings, 1, str).diagnostics
     note = "nutpie with a low-rank metric; the model's evidence included"
     return Row(
-        "resdoc's fallback, NUTS", fit.ess / (time.perf_counter() - started), RATE, note=note
+        "resdoc's fallback, NUTS", fit.ess / (time.process_time() - started), RATE, note=note
     )
 
 

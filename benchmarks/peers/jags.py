@@ -5,10 +5,10 @@ to the series' mean log depletion. Under a flat prior neither changes anything e
 uses the form that did best on its stock.
 """
 
+import os
 import re
 import subprocess
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
@@ -129,11 +129,12 @@ def _as_r(values: dict[str, object]) -> str:
 def _seconds(folder: Path, commands: list[str]) -> float:
     opening = ['model in "model.bug"', 'data in "data.R"', "compile", 'parameters in "start.R"']
     (folder / "run.cmd").write_text("\n".join([*opening, "initialize", *commands, "exit\n"]))
-    started = time.perf_counter()
+    started = os.times()
     done = subprocess.run(["jags", "run.cmd"], cwd=folder, capture_output=True, text=True)
     if done.returncode:
         raise RuntimeError(done.stdout + done.stderr)
-    return time.perf_counter() - started
+    ended = os.times()
+    return sum(ended[2:4]) - sum(started[2:4])  # the CPU time of child processes
 
 
 def _read(folder: Path, wanted: dict[str, np.ndarray]) -> dict[str, np.ndarray]:

@@ -71,12 +71,12 @@ def main() -> None:
         (jax.random.key(n), {name: values[n] for name, values in starts.items()})
         for n in range(len(starts["log_k"]))
     ]
-    started = time.perf_counter()
+    started = time.process_time()
     compiled = jax.jit(chain).lower(*each[0]).compile()
-    moments, chains = [time.perf_counter()], []
+    moments, chains = [time.process_time()], []
     for arguments in each:
         chains.append(jax.block_until_ready(compiled(*arguments)))
-        moments.append(time.perf_counter())
+        moments.append(time.process_time())
     diverged = sum(int(count) for _, count in chains)
     found = {
         "name": f"NumPyro {numpyro.__version__} (JAX {jax.__version__})",

@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import docx
 import pypdfium2
@@ -16,7 +17,14 @@ from resdoc.document.finished_checks import check_finished
 from resdoc.document.finished_text import WORD, text_of, word_body
 
 pytestmark = pytest.mark.xdist_group("sample document")
-needs_quarto = pytest.mark.skipif(not shutil.which("quarto"), reason="Quarto is not installed")
+
+
+@pytest.fixture
+def quarto(monkeypatch):
+    """From the PATH or from the folder RESDOC_TEST_QUARTO, which no other test then sees."""
+    folders = [os.environ.get("RESDOC_TEST_QUARTO"), str(Path(sys.executable).parent)]
+    monkeypatch.setenv("PATH", os.pathsep.join([*filter(None, folders), os.environ["PATH"]]))
+    return shutil.which("quarto") or pytest.skip("Quarto is not installed")
 
 
 @pytest.mark.parametrize("to", rendering.FORMATS)
@@ -122,8 +130,7 @@ def test_quarto_is_called_when_it_is_there_and_its_warnings_are_errors(tmp_path,
         rendering.render(tmp_path, "doc", ["pdf"], rendering.choose_renderer())
 
 
-@needs_quarto
-def test_a_real_quarto_gives_the_same_text(sample, tmp_path):
+def test_a_real_quarto_gives_the_same_text(quarto, sample, tmp_path):
     made = rendering.render(
         sample_document.write(tmp_path),
         "doc",
@@ -135,12 +142,10 @@ def test_a_real_quarto_gives_the_same_text(sample, tmp_path):
         check_finished(file, sample_document.BODY)
 
 
-@needs_quarto
-def test_quarto_render_works_at_a_projects_root(tmp_path):
+def test_quarto_render_works_at_a_projects_root(quarto, tmp_path):
     from projects import write_project
 
     shutil.copy(ROOT / "_quarto.yml", write_project(tmp_path))
-    path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]  # noqa: PTH120
-    subprocess.run(["quarto", "render"], cwd=tmp_path, env=os.environ | {"PATH": path}, check=True)
+    subprocess.run([quarto, "render"], cwd=tmp_path, check=True)
     made = {file.suffix: file for file in (tmp_path / "_output").rglob("fish-en.*")}
     assert all("Test Fish in 2020" in text_of(made[f".{to}"]) for to in rendering.FORMATS)

@@ -5,6 +5,7 @@ import re
 import subprocess
 from collections.abc import Sequence
 from pathlib import Path
+from typing import cast
 
 from resdoc._errors import CheckError
 from resdoc.document.rendering.settings import EXTENSION
@@ -44,47 +45,40 @@ def run(command: Sequence[str | Path], folder: Path, making: str) -> None:
         raise _failure(making, said or f"{Path(command[0]).stem} exited with {done.returncode}.")
 
 
-def typeset(source: Path, pdf: Path) -> None:
-    """Compile with the Typst of the wheel, whichever one Quarto bundles."""
-    import typst
+class Layout:
+    """A source as the Typst of the wheel sets it, whichever Quarto bundles. It is set only once."""
 
-    try:
-        content, warnings = typst.compile_with_warnings(
+    def __init__(self, source: Path) -> None:
+        import typst
+
+        with source.open("a", encoding="utf-8") as opened:
+            opened.write(_PAGES)
+        self._compiler = typst.Compiler(
             str(source),
             root=str(source.parent),
             font_paths=[str(source.parent / EXTENSION / "fonts")],
             ignore_system_fonts=True,
-            pdf_standards=["ua-1"],
-            timestamp=EPOCH,
         )
-    except typst.TypstError as error:
-        raise _failure(pdf.name, "\n".join([error.message, *error.hints])) from error
-    if warnings:
-        raise _failure(pdf.name, "\n".join(warning.message for warning in warnings))
-    pdf.write_bytes(content)
 
+    def write(self, pdf: Path) -> None:
+        import typst
 
-def page_numbers(source: Path) -> str:
-    """As JSON, the page on which Typst sets each heading, and the last page of each part."""
-    import typst
+        try:
+            content, warnings = self._compiler.compile_with_warnings(
+                pdf_standards=["ua-1"], timestamp=EPOCH
+            )
+        except typst.TypstError as error:
+            raise _failure(pdf.name, "\n".join([error.message, *error.hints])) from error
+        if warnings:
+            raise _failure(pdf.name, "\n".join(warning.message for warning in warnings))
+        pdf.write_bytes(cast(bytes, content))
 
-    asking = source.with_name("pages.typ")
-    asking.write_text(source.read_text(encoding="utf-8") + _PAGES, encoding="utf-8")
-    fonts = [str(source.parent / EXTENSION / "fonts")]
-    try:
-        found = typst.query(
-            str(asking),
-            "<pages>",
-            field="value",
-            one=True,
-            font_paths=fonts,
-            ignore_system_fonts=True,
-        )
-    except RuntimeError:
-        return "{}"  # Word fills them in, and a PDF that cannot be set reports its own fault
-    finally:
-        asking.unlink()
-    return str(found)
+    def page_numbers(self) -> str:
+        """As JSON, the page of each heading, and the last page of each part."""
+        try:
+            return self._compiler.query("<pages>", field="value", one=True)
+        except RuntimeError:
+            return "{}"  # Word fills them in, and a PDF that cannot be set reports its own fault
 
 
 def _failure(making: str, reason: str) -> CheckError:

@@ -72,29 +72,39 @@ def render(
 
     # Two runs of Quarto in one project would share its scratch files.
     with ThreadPoolExecutor(1 if renderer.name == "quarto" else max(jobs, 1)) as pool:
-        made = pool.map(lambda to: _render_one(source, to, renderer), wanted)
-        return dict(zip(wanted, made, strict=True))
+        started = [pool.submit(_render_paged, source, wanted, renderer)]
+        if "html" in wanted:
+            started.append(pool.submit(_convert, source, "html", renderer))
+        for future in started:
+            future.result()
+    return {to: source.with_suffix(f".{to}") for to in wanted}
 
 
-def _render_one(source: Path, to: str, renderer: Renderer) -> Path:
-    output = source.with_suffix(f".{to}")
-    converted = source.with_suffix(".typ") if to == "pdf" else output
+def _render_paged(source: Path, wanted: list[str], renderer: Renderer) -> None:
+    """Word's contents start with the page numbers of the PDF, so one layout serves both."""
+    if "pdf" in wanted:
+        layout = programs.Layout(_convert(source, "pdf", renderer))
+        layout.write(source.with_suffix(".pdf"))
+    elif "docx" in wanted:
+        embedded.convert(source, "pdf", source.with_suffix(".typ"))
+        layout = programs.Layout(source.with_suffix(".typ"))
+    if "docx" in wanted:
+        source.with_name("pages.json").write_text(layout.page_numbers(), encoding="utf-8")
+        del layout  # pandoc may need the memory
+        word_repair.repair(_convert(source, "docx", renderer))
+
+
+def _convert(source: Path, to: str, renderer: Renderer) -> Path:
+    """For a PDF, only as far as Typst's source."""
+    converted = source.with_suffix(".typ" if to == "pdf" else f".{to}")
     converted.unlink(missing_ok=True)
-    if to == "docx":
-        layout = source.with_name("layout.typ")
-        embedded.convert(source, "pdf", layout)
-        source.with_name("pages.json").write_text(programs.page_numbers(layout), encoding="utf-8")
     if renderer.name == "quarto":
         command = ["render", source.name, "--to", f"csas-{PANDOC_FORMATS[to]}"]
         command += ["-M", "output-ext:typ"] if to == "pdf" else []
-        programs.run([renderer.program, *command], source.parent, output.name)
+        programs.run([renderer.program, *command], source.parent, f"{source.stem}.{to}")
     else:
         embedded.convert(source, to, converted)
-    if to == "pdf":
-        programs.typeset(converted, output)
-    elif to == "docx":
-        word_repair.repair(output)
-    return output
+    return converted
 
 
 def _version_of(program: Path) -> tuple[int, ...]:
