@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 from unittest.mock import Mock
 
 import numpy as np
@@ -13,6 +14,7 @@ import resdoc
 from made_up_records import GROWTH, STEPS, specimens, write_records
 from projects import lettering, render, write_project
 from resdoc import InputError, figures, tables, values
+from resdoc.advice.bridge import Step
 from resdoc.document.finished_text import text_of
 from resdoc.exhibits.language import say
 from resdoc.inputs import families
@@ -20,7 +22,7 @@ from resdoc.inputs.project import EXAMPLES, NOTEBOOKS
 from resdoc.preparation import methods
 from resdoc.preparation.demography import demographic_prior
 from resdoc.preparation.notices import WORDING
-from resdoc.workflow import fingerprints
+from resdoc.workflow import bridging, fingerprints
 from stocks import CATCH, SETTINGS, write_stock
 
 pytestmark = pytest.mark.xdist_group("steps")
@@ -155,6 +157,34 @@ def test_a_fit_on_the_prior_from_specimens_depends_on_them(tmp_path):
     edit(folder / "fish.csv", lambda fish: fish[fish["sex"] == "male"])
     with pytest.raises(InputError, match="fitted no female growth or weight or maturity"):
         fingerprint()
+
+
+@pytest.fixture
+def from_steps(tmp_path):
+    """A stock whose catch, indices and prior for r all come from records."""
+    used = ("life", "trawl", "landings", "seals")
+    priors = SETTINGS["priors"] | {"r": "demography"}
+    folder = with_steps(tmp_path / "fish", *used, demography=LIFE, priors=priors)
+    return use(folder, catch="landings", indices="trawl")
+
+
+def test_a_simulated_stock_keeps_the_steps_that_it_still_needs(from_steps, tmp_path):
+    real = resdoc.load_stock(from_steps)
+    resdoc.simulate(real, tmp_path / "simulated")
+    made = resdoc.load_stock(tmp_path / "simulated")
+    assert list(made.prepared) == ["life", "landings"]
+    assert made.catch.equals(real.catch)
+    assert not np.allclose(made.indices["value"], real.indices["value"])
+
+
+def test_a_bridge_takes_corrected_tows_and_specimens_one_at_a_time(from_steps, tmp_path):
+    old = shutil.copytree(from_steps, tmp_path / "old/fish")
+    edit(from_steps / "tows.csv", lambda tows: tows[1:])
+    edit(from_steps / "fish.csv", lambda fish: fish[20:])
+    reported = Step((("reported", ""),), 2020, pd.DataFrame())
+    bridge = bridging._bridge(reported, old, resdoc.load_stock(from_steps))
+    changes = [step.changes for step in bridge.steps[2:]]
+    assert changes == [(("revised_indices", ""),), (("file", "fish.csv"),)]
 
 
 def test_a_step_gives_what_a_predator_eats(tmp_path):

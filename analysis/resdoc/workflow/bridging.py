@@ -15,6 +15,7 @@ from resdoc._errors import InputError
 from resdoc.advice.bridge import Bridge, Step
 from resdoc.inputs import differences
 from resdoc.inputs.bundle import Bundle
+from resdoc.inputs.named_steps import NAMING_KEYS, named_steps
 from resdoc.inputs.report import Report
 from resdoc.inputs.stock import SETTINGS_FILE, Stock
 from resdoc.inputs.tables import read_catch, read_indices
@@ -68,6 +69,8 @@ class _Inputs:
     def of(cls, stock: Stock) -> "_Inputs":
         stated = stock.stated()
         settings = {key: value for key, value in stated.items() if key not in _NOT_FOR_THE_BRIDGE}
+        if steps := _steps_kept(stock):
+            settings["preparation"] = steps
         return cls(
             settings | {"catch": _CATCH, "indices": _INDICES},
             read_catch(stock.path(stock.settings.catch)).frame[["year", "fleet", "catch_t"]],
@@ -97,16 +100,23 @@ class _Inputs:
             return None
 
 
+def _steps_kept(stock: Stock) -> dict[str, Any]:
+    """Catch, indices and ages cross the bridge as finished tables, and the rest as raw files."""
+    keys = set(NAMING_KEYS) - {"catch", "indices", "ages"}
+    return named_steps(stock.stated(), keys)
+
+
 def _other_files(stock: Stock) -> dict[str, str]:
     """The files that a fit reads beside catch and indices, each with its layout."""
     settings = stock.settings
     named = {key: getattr(settings, key, None) for key in differences.NAMED_TABLES}
     layouts = {name: key for key, name in named.items() if isinstance(name, str)}
     layouts |= dict.fromkeys(settings.yearly_files(), "yearly")
+    steps = _steps_kept(stock)
     found = dict.fromkeys(
-        stock.named_files(settings.model_dump(exclude={*_NOT_FOR_THE_BRIDGE})), ""
+        stock.named_files([settings.model_dump(exclude={*_NOT_FOR_THE_BRIDGE}), steps]), ""
     )
-    main = (settings.catch, settings.indices)
+    main = (settings.catch, settings.indices, *steps)
     return {name: layout for name, layout in (found | layouts).items() if name not in main}
 
 

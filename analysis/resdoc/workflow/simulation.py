@@ -8,6 +8,7 @@ import pandas as pd
 import yaml
 
 from resdoc._errors import Fault, InputError
+from resdoc.inputs.named_steps import named_steps
 from resdoc.inputs.stock import SETTINGS_FILE, Stock
 from resdoc.workflow import engines, results_files
 from resdoc.workflow.fitting import fit
@@ -15,8 +16,9 @@ from resdoc.workflow.new_project import write_new_files
 
 _NOT_CARRIED_OVER = {
     "runs", "published", "confidential", "short_name", "drop_series", "drop_groups",
-    "stand_ins", "with_files", "preparation",
+    "stand_ins", "with_files",
 }  # fmt: skip
+_NAMING_RUNS = ("reference_set", "robustness_set", "readings")  # of closed_loop
 _CREDIT = """\
 # Simulated data
 
@@ -64,8 +66,14 @@ def simulate(stock: Stock, folder: str | Path, *, seed: int = 1) -> pd.DataFrame
 
 
 def _settings(stock: Stock, changes: Mapping[str, Any]) -> dict[str, Any]:
-    """A change to None removes the key."""
+    """A change to None removes the key. A simulated stock has no other runs to name."""
     settings = stock.settings.model_dump(mode="json", exclude_unset=True, exclude=_NOT_CARRIED_OVER)
     kept = stock.series_names
     settings["series"] = {n: one for n, one in settings.get("series", {}).items() if n in kept}
-    return {k: v for k, v in {**settings, **changes, "simulated": True}.items() if v is not None}
+    settings |= {**changes, "simulated": True}
+    settings["preparation"] = named_steps(settings) or None
+    if loop := settings.get("closed_loop"):
+        settings["closed_loop"] = {key: one for key, one in loop.items() if key not in _NAMING_RUNS}
+        for survey in filter(None, loop.get("surveys", {}).values()):
+            survey.pop("selectivity_of", None)
+    return {key: value for key, value in settings.items() if value is not None}

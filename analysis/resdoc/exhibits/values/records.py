@@ -1,6 +1,6 @@
 """Values that describe a stock's preparation steps."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from resdoc.exhibits import labels, numbers
@@ -8,14 +8,13 @@ from resdoc.exhibits.formats import interval
 from resdoc.exhibits.language import say
 from resdoc.exhibits.markup import Markup
 from resdoc.exhibits.steps import OF_MORTALITY, Shown, life_history_areas, shown_steps
+from resdoc.inputs.named_steps import NAMING_KEYS, named_steps, texts_under
 from resdoc.inputs.runs import lineage
 from resdoc.inputs.settings import preparation as steps
 from resdoc.inputs.stock import Stock
 from resdoc.preparation.life_history import hoenig_mortality
 
 __all__ = ["of"]
-
-_NAMING_A_STEP = ("catch", "indices", "ages", "biology", "maturity", "file", "eaten_t")
 
 
 def of(stock: Stock) -> dict[str, Any]:
@@ -48,29 +47,17 @@ def _step(shown: Shown, stock: Stock, uses: Mapping[Stock, set[str]]) -> dict[st
 
 def _runs_naming_a_step(stock: Stock) -> list[str]:
     """The only other runs that can use a step which this one does not. Each is slow to read."""
-    listed, keys = stock.runs, (*_NAMING_A_STEP, "life_history", "r")
+    listed, keys = stock.runs, (*NAMING_KEYS, "r")
     names = {*stock.settings.preparation, "demography"}
-    naming = {n for n, run in listed.items() if names & set(_texts_under(keys, run.model_dump()))}
+    naming = {n for n, run in listed.items() if names & set(texts_under(keys, run.model_dump()))}
     return [n for n in stock.run_names if n != stock.run and naming & set(lineage(n, listed))]
 
 
 def _steps_used(stock: Stock) -> set[str]:
-    settings = stock.settings.model_dump(exclude={"preparation", "runs", "with_files"})
+    settings = stock.settings.model_dump(exclude={"runs", "with_files"})
     from_life_history = settings.get("priors", {}).get("r") == "demography"
-    keys = (*_NAMING_A_STEP, *(["life_history"] if from_life_history else []))
-    used = set(_texts_under(keys, settings))
-    for name, step in reversed(stock.settings.preparation.items()):
-        if name in used and isinstance(step, steps.Combined):
-            used |= set(step.tables)
-    return used
-
-
-def _texts_under(keys: tuple[str, ...], settings: Mapping[str, Any]) -> Iterator[str]:
-    for key, value in settings.items():
-        if isinstance(value, Mapping):
-            yield from _texts_under(keys, value)
-        elif key in keys and isinstance(value, str):
-            yield value
+    keys = [key for key in NAMING_KEYS if from_life_history or key != "life_history"]
+    return set(named_steps(settings, keys))
 
 
 def _comparison(shown: Shown) -> dict[str, Any] | None:

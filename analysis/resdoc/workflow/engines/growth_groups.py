@@ -8,7 +8,7 @@ from resdoc.exhibits.tables import growth_groups as tables
 from resdoc.exhibits.tables.table import Table
 from resdoc.inference.result import Result
 from resdoc.inference.target import Sample, generator
-from resdoc.inputs.settings.growth_groups import GrowthGroupSettings, MsyQuantile
+from resdoc.inputs.settings.growth_groups import MsyQuantile
 from resdoc.inputs.stock import Stock
 from resdoc.inputs.stock_checks import spans
 from resdoc.models.age_structured.growth_groups import conditioning, derived, kernels, simulation
@@ -79,17 +79,12 @@ def summary(result: Result) -> tuple[list[Table], list[str], list[str]]:
 def simulate(result: Result, seed: int) -> Simulation:
     """The truth is the fit itself, with its recruitments; only the observations are new."""
     model = GrowthGroupModel(result.stock)
-    settings = result.stock.settings_as(GrowthGroupSettings)
     centre = Sample(model.mean_of(result.arrays["points"])[None], result.diagnostics)
     true = derived.result_of(model, centre)
     made = simulation.observations(true, generator(seed, "simulate"))
     changes: dict[str, object] = {"indices": "indices.csv", "background": None}
     changes["releases"] = "releases.csv" if "releases" in made else None
     changes |= {"ages": "ages.csv" if "ages" in made else None, "highlights": None}
-    if settings.closed_loop:
-        written = settings.closed_loop.model_dump(mode="json", exclude_unset=True)
-        sets = ("reference_set", "robustness_set", "readings")  # they name runs, which are not kept
-        changes["closed_loop"] = {key: value for key, value in written.items() if key not in sets}
     truth = true.estimates().rename(columns={"mean": "value"})
     files = {f"{name}.csv": table for name, table in made.items()}
     return Simulation(files, changes, truth[["quantity", "group", "year", "value"]])

@@ -162,9 +162,4 @@ def simulate(result: Result, seed: int) -> Simulation:
     }
     if curve := written.get("survey_selectivity"):
         changes["survey_selectivity"] = {k: v for k, v in curve.items() if k != "from_run"}
-    if loop := written.get("closed_loop"):  # a simulated stock has no other runs
-        of_runs = ("reference_set", "robustness_set", "readings")
-        changes["closed_loop"] = {key: value for key, value in loop.items() if key not in of_runs}
-        for survey in filter(None, loop.get("surveys", {}).values()):
-            survey.pop("selectivity_of", None)
     return Simulation(files, changes, truth)
