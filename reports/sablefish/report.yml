@@ -21,4 +21,4 @@ notice:
     avis officiel. Le texte français a été traduit par un modèle de langage.
 stocks:
   sablefish: sablefish
-appendices: [request, data, life-history, operating-model, production-model, published, environment]
+appendices: [request, data, life-history, operating-model, production-model, performance, published, environment]

@@ -1,6 +1,7 @@
 """Against Cox, Kronlund and Lacko (2011), their saved runs, and an independent implementation."""
 
 import re
+import shutil
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,8 @@ import pytest
 
 import resdoc
 import sablefish_replay
-from projects import lettering, render
+from projects import append, lettering, render
+from resdoc.exhibits.tables import growth_groups as exhibits
 from resdoc.models.production import errors_in_variables as eiv
 
 
@@ -44,6 +46,28 @@ def test_the_2011_quota_and_its_dependence_on_the_2010_survey(shipped):
     assert rows["tac_t"][0] == pytest.approx(2106, rel=0.005)
     assert rows["tac_t"][1] < 2350 < rows["tac_t"][2]
     assert rows["tac_t"][1:].tolist() == pytest.approx([2345, 2380], rel=0.01)
+
+
+def test_a_year_later_the_quota_needs_only_the_new_rows(tmp_path):
+    folder = shutil.copytree(sablefish_replay.SHIPPED, tmp_path / "sablefish")
+    landed = {"trap": 900, "hook": 990, "trawl": 205, "std_survey": 0, "strs_survey": 12}
+    append(folder / "catch.csv", "".join(f"2011,{fleet},{t}\n" for fleet, t in landed.items()))
+    append(folder / "indices.csv", "2010,strs_survey,18.329,\n")
+    awaited = resdoc.quota_by_survey(resdoc.load_stock(folder), "MP2", multiples=[1.2]).iloc[0]
+    assert (awaited["survey_year"], awaited["year"]) == (2011, 2012)
+    append(folder / "indices.csv", f"2011,strs_survey,{1.2 * 18.329},\n")
+    stock = resdoc.load_stock(folder)
+    quotas = resdoc.quota(stock).set_index("procedure")
+    assert quotas.loc["MP2", "tac_t"] == pytest.approx(awaited["tac_t"])
+    assert quotas["basis"].tolist() == ["operating model", *["data"] * 6]
+    # The Std survey of 2010 was not made, and is now too late to await.
+    assert resdoc.quota_by_survey(stock, "MP6", "std_survey", [1])["survey_year"].item() == 2011
+
+
+def test_the_coming_survey_keeps_to_its_schedule(shipped):
+    later = shipped.with_changes({"closed_loop.surveys.strs_survey.first_year": 2014})
+    row = resdoc.quota_by_survey(later, "MP2", multiples=[1]).iloc[0]
+    assert (row["survey_year"], row["year"], row["basis"]) == (2014, 2015, "data")
 
 
 def test_reference_points_from_the_settings_that_ship(shipped):
@@ -135,6 +159,17 @@ def test_table_8_under_the_first_two_scenarios(replay):
     assert rows["within"].all(), rows[~rows["within"]]
     assert sablefish_replay.verdicts(study)["objective_1"] == 14
     assert not study.failures()["failed"].any()
+
+    # As in Table 8, perfect information misses only the target in S1, and all miss it in S2.
+    first, second = ([cell.plain() for cell in row[1:]] for row in exhibits.verdicts(study).rows)
+    assert first[0].rstrip("†") == "No: 3"
+    assert first[1:] == ["Yes", "Yes", "Yes", "Yes, best", "Yes", "Yes"]
+    assert all(re.fullmatch(r"No: (2†?, )?3", cell) for cell in second)
+    catch = study.performance().query("run == 'S1' and metric == 'avg_catch_kt'").iloc[1]
+    for published, beside in ((False, f"{catch['mc_se']:.2f}"), (True, "2.37")):
+        table = exhibits.scores(study, "S1", published=published)
+        assert (table.rows[3][0], table.header[2]) == ("Mean catch (kt)", "MP2 Tight priors")
+        assert table.rows[3][2].plain().split() == [f"{catch['value']:.2f}", f"({beside})"]
 
 
 def test_no_fit_fails_under_loose_priors_and_a_noisy_survey(shipped):

@@ -170,7 +170,9 @@ def _unused_files(report: Report, sources: Sources) -> Iterator[Fault]:
         parts = path.relative_to(sources.report_folder).parts
         skipped = parts[0] in language.available() or any(part.startswith(".") for part in parts)
         in_previous = report.previous and path.is_relative_to(report.previous)
-        if path not in sources.used and not skipped and not in_previous:
+        # A note may be included only for some data.
+        named = any(f'"{"/".join(parts)}"' in text for text in sources.used.values())
+        if path not in sources.used and not (named or skipped or in_previous):
             cure = "List it in report.yml, include it from a section, or check its name."
             yield Fault(path, "", "This file is not in the document.", cure)
 

@@ -47,10 +47,13 @@ def releases_withheld(stock: Stock) -> bool:
 
 def value(result: Result, quantity: str, group: str = "") -> Number:
     """The point estimate, or the posterior median; of the status year, if it has years."""
-    found = float(np.median(result.draws(quantity, group=group)))
+    return rounded(result.stock, quantity, float(np.median(result.draws(quantity, group=group))))
+
+
+def rounded(stock: Stock, quantity: str, found: float) -> Number:
     if quantity in _PLACES or quantity.endswith("_sd"):
         return numbers.decimals(found, _PLACES.get(quantity, 2))
-    return format_of(result.stock, quantity)(found)
+    return format_of(stock, quantity)(found)
 
 
 def published(stock: Stock) -> dict[tuple[str, str, str], Number]:

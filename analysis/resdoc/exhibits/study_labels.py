@@ -86,12 +86,12 @@ def probabilities(study: Study) -> list[str]:
 
 def score(study: Study, name: str, value: float) -> Number:
     """A metric's value, with a third decimal where two would hide which side of a limit it is."""
-    own, limit = study.settings.metrics[name], study.settings.satisficing.get(name)
+    own, tests = study.settings.metrics[name], study.settings.objectives.values()
+    stated = [end for one in tests if one.metric == name for end in (one.at_least, one.at_most)]
+    limits = [x for x in (study.settings.satisficing.get(name), *stated) if isinstance(x, float)]
     if own.is_probability:
-        inside = 0.005 <= value < 0.995 and limit is not None
-        return (
-            numbers.ratio(round(value, 9), [limit or 0]) if inside else numbers.probability(value)
-        )
+        inside = 0.005 <= value < 0.995 and limits
+        return numbers.ratio(round(value, 9), limits) if inside else numbers.probability(value)
     if own.over_years == "aav":
         return numbers.decimals(value, 1)
     if own.multiplier != 1:

@@ -85,9 +85,9 @@ def _check_surveys(
         surveyed = indices.loc[indices["series"] == name, "year"]
         if surveyed.empty:
             continue  # a peel or a run may drop it; a study reports that
-        if survey.first_year and survey.first_year < years[-1]:
+        if survey.first_year and survey.first_year < years[0]:
             cure = f"Give {years[-1]}, the last catch year, or later."
-            findings.refuse([*keys, "first_year"], "This is in the past.", cure)
+            findings.refuse([*keys, "first_year"], "This is before the first catch.", cure)
         if "residuals" in (survey.sd, survey.autocorrelation) and len(surveyed) < _FEWEST_RESIDUALS:
             findings.refuse(
                 keys, "The series has too few residuals.", "Give numbers in their place."

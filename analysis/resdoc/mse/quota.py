@@ -10,7 +10,7 @@ from resdoc.inputs.settings.closed_loop import ClosedLoop
 from resdoc.mse.loop import simulate
 from resdoc.mse.observed import Observed, RealData
 from resdoc.mse.procedures import ESTIMATES, Candidate, Manager
-from resdoc.mse.scenario import Scenario
+from resdoc.mse.scenario import Scenario, survey_years
 
 COLUMNS = ["procedure", "year", "tac_t", "basis", "biomass", "b_msy", "u_msy"]
 DATA, MODEL, NOT_DUE, NO_ANSWER = "data", "operating model", "not due", "no answer"
@@ -27,7 +27,7 @@ class Decision:
     tac: float | None
 
     def on_the_data(self) -> dict[str, object]:
-        data, manager = self._start(1)
+        data, manager = self._start(1, self.real.next_year)
         basis = NOT_DUE if not manager.is_due else NO_ANSWER if manager.decide()[0] else DATA
         row = {"procedure": self.candidate.name, "year": data.year, "tac_t": data.tac[0]}
         return row | {"basis": basis} | dict(zip(ESTIMATES, manager.estimates[:, 0], strict=True))
@@ -46,16 +46,17 @@ class Decision:
         }
 
     def by_survey(self, series: str, multiples: Sequence[float]) -> pd.DataFrame:
-        """The first TAC that the coming survey can change, for multiples of its last value.
+        """The TAC of the year after the coming survey, for multiples of its last value.
 
-        If the last catch year's survey is in, the coming one is a year later, and the TAC set
-        meanwhile is taken to be caught. The procedure's other surveys are left as they are.
+        That survey is the first that a study would simulate. Any TAC set before it is taken to be
+        caught, and the procedure's other surveys are left as they are.
         """
-        real, (data, manager) = self.real, self._start(len(multiples))
-        last = real.last_year_of(series)
-        first = self.settings.survey(series).first_year or real.next_year
-        year = max(last + 1, min(first, real.next_year))
-        values = np.array(multiples) * real.indices[series][last - real.first_year]
+        real, own = self.real, self.settings.survey(series)
+        stop = max(own.first_year or 0, real.next_year) + own.interval + 1
+        year = survey_years(real, own, series, stop)[0]
+        data, manager = self._start(len(multiples), year + 1)
+        last = real.indices[series][real.last_year_of(series) - real.first_year]
+        values = np.array(multiples) * last
         data.record_index(series, year, values)
         while True:
             basis = np.where(manager.decide(), NO_ANSWER, DATA) if manager.is_due else NOT_DUE
@@ -70,8 +71,8 @@ class Decision:
         }
         return pd.DataFrame(columns | {"year": data.year, "tac_t": data.tac, "basis": basis})
 
-    def _start(self, count: int) -> tuple[Observed, Manager]:
-        data = Observed(self.real, range(1, count + 1), self.real.next_year + 2, self.tac)
+    def _start(self, count: int, last_year: int) -> tuple[Observed, Manager]:
+        data = Observed(self.real, range(1, count + 1), last_year, self.tac)
         manager, now = Manager(self.candidate, self.settings, data, None), data.year
         if self.candidate.function:
             # Its earlier decisions are made again, to fill its memory.

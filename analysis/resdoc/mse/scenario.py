@@ -126,8 +126,8 @@ class Scenario:
 def survey_years(real: RealData, own: FutureSurvey, name: str, stop: int) -> list[int]:
     """The years before `stop` in which a series has no real value and is simulated."""
     years = range(own.first_year or real.next_year, stop, own.interval)
-    last = real.last_year_of(name)
-    return [year for year in years if year > last]
+    # A first year falls behind as data are added, and a survey missed since then stays missed.
+    return [year for year in years if year > max(real.last_year_of(name), real.next_year - 2)]
 
 
 def error_years(real: RealData, settings: ClosedLoop, name: str) -> range:

@@ -20,7 +20,7 @@ from resdoc.mse.functions import UserFunction
 from resdoc.mse.observed import RealData
 from resdoc.mse.populations import of_draws
 from resdoc.mse.procedures import Candidate
-from resdoc.mse.scenario import Scenario, error_years
+from resdoc.mse.scenario import Scenario, error_years, survey_years
 from resdoc.workflow import engines, fitting, options
 
 _MODELS: WeakKeyDictionary[Stock, dict[tuple[object, ...], OperatingModel]] = WeakKeyDictionary()
@@ -98,7 +98,7 @@ class Scenarios:
                 deviates[name] = self._deviates[asked]
         model = self._model(run)
         for name in settings.surveys:
-            model = self._with_future_survey(model, stock, settings, name, real.last_year_of(name))
+            model = self._with_future_survey(model, stock, settings, name, real)
         for name, own in settings.procedures.items():
             has_limit = isinstance(model, AgeStructured) and model.legal is not None
             if own.regulation != "release" and not has_limit:
@@ -122,11 +122,10 @@ class Scenarios:
         return known[key]
 
     def _with_future_survey(
-        self, model: OperatingModel, stock: Stock, settings: ClosedLoop, name: str, last: int
+        self, model: OperatingModel, stock: Stock, settings: ClosedLoop, name: str, real: RealData
     ) -> OperatingModel:
-        """`last` is the year of the series' last real value."""
         place, own = f"closed_loop.surveys.{name}", settings.survey(name)
-        if own.first_year and last < own.first_year < model.start_year:
+        if survey_years(real, own, name, model.start_year):
             problem = f"This model's surveys can be simulated only from {model.start_year}."
             raise refusal(stock, f"{place}.first_year", problem, "Give that year or a later one.")
         if not own.selectivity_of:

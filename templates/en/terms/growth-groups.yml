@@ -15,6 +15,10 @@ groups:
     posterior: Posterior sample
     posterior-mean: Posterior mean
     quantile: Draw at the {level} quantile of MSY
+  verdict:
+    met: Yes{mark}
+    best: '{passed}, **best**{mark}'
+    failed: 'No: {objectives}'
   kind:
     index: 'Index: {name}'
     age: 'Ages: {name}'
@@ -99,6 +103,13 @@ table:
       values in brackets.
     sensitivity: The first scenario, and other fits on which no procedure was tested.
     fits: Standard deviation of each series' log residuals, by scenario. {published}
+    verdicts: Whether each procedure meets every objective that has a limit. “No” is followed by
+      the objectives that it fails. “Best” ranks first among those that pass and could be adopted.
+      A dagger (†) marks a result that is too close to call, being within two Monte Carlo standard
+      errors of its limit or its rival.
+    scores: Performance in “{run}”. Monte Carlo standard errors are in brackets, unless they are
+      too small to show.
+    published_scores: Performance in “{run}”. Published values, where there are any, are in brackets.
     brackets: Published values are in brackets.
     biology: Life history of {stock}, as the model takes it.
     gears: The gears in “{run}”. Each pair is the lengths in centimetres at which a logistic curve

@@ -15,6 +15,10 @@ groups:
     posterior: Échantillon a posteriori
     posterior-mean: Moyenne a posteriori
     quantile: Tirage au quantile {level} du RMD
+  verdict:
+    met: Oui{mark}
+    best: '{passed}, **en tête**{mark}'
+    failed: 'Non : {objectives}'
   kind:
     index: 'Indice : {name}'
     age: 'Âges : {name}'
@@ -101,6 +105,14 @@ table:
     sensitivity: Le premier scénario et d’autres ajustements, sur lesquels aucune procédure n’a
       été mise à l’essai.
     fits: Écart-type des résidus logarithmiques de chaque série, par scénario. {published}
+    verdicts: Atteinte, par chaque procédure, de tous les objectifs assortis d’un seuil. « Non »
+      est suivi des objectifs manqués. « En tête » désigne la première des procédures qui réussissent
+      et qui pourraient être adoptées. Un obèle (†) marque un résultat trop serré pour trancher, à
+      moins de deux erreurs types de Monte-Carlo de son seuil ou de sa rivale.
+    scores: Rendement dans « {run} ». Les erreurs types de Monte-Carlo sont entre parenthèses,
+      sauf si elles sont trop petites pour paraître.
+    published_scores: Rendement dans « {run} ». Les valeurs publiées, s’il y en a, sont entre
+      parenthèses.
     brackets: Les valeurs publiées sont entre parenthèses.
     biology: 'Cycle biologique retenu dans le modèle : {stock}.'
     gears: Les engins dans « {run} ». Chaque paire donne les longueurs, en centimètres, auxquelles

@@ -6,17 +6,20 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from resdoc.advice.published_performance import against_published
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits import scenario_fits as fitted
+from resdoc.exhibits import study_labels as named
 from resdoc.exhibits.formats import interval
 from resdoc.exhibits.language import local, say
-from resdoc.exhibits.markup import Markup, escape
+from resdoc.exhibits.markup import Markup, escape, join
 from resdoc.exhibits.tables.table import Table, headings, withheld
 from resdoc.inference.result import Result, estimate
 from resdoc.inputs.background import background_reader
 from resdoc.inputs.settings import PriorSettings
 from resdoc.inputs.settings.growth_groups import Background, Falling, MsyQuantile
 from resdoc.inputs.stock import Stock
+from resdoc.mse.study import Study
 
 __all__ = [
     "background",
@@ -27,7 +30,9 @@ __all__ = [
     "reference_points",
     "releases",
     "scenarios",
+    "scores",
     "sensitivity",
+    "verdicts",
 ]
 
 _DECIMAL = r"-?\d+(?:\.\d+)?"
@@ -46,7 +51,7 @@ def estimates(result: Result) -> Table:
         rows.append([label, fitted.value(result, quantity)])
         if sampled:
             row = estimate(frame, quantity, stock.status_year)
-            rows[-1] += [numbers.significant(row[end]) for end in ("q05", "q95")]
+            rows[-1] += [fitted.rounded(stock, quantity, row[end]) for end in ("q05", "q95")]
     header = headings("quantity", *(("median", "q05", "q95") if sampled else ("value",)))
     key = "posterior" if sampled else "estimates"
     return Table.of(say(f"table.groups.{key}", stock=labels.stock_name(stock)), header, rows)
@@ -138,6 +143,76 @@ def fits(results: Sequence[Result]) -> Table:
     )
     caption = say("table.groups.fits", published=say("table.groups.brackets") if compared else "")
     return Table.of(caption, [*headings("series"), *map(fitted.name, results)], rows)
+
+
+def verdicts(study: Study) -> Table | None:
+    """Scenarios by procedures: which objectives each fails, or whether it is the best that passes."""
+    found = study.objectives()
+    if found["met"].isna().all():
+        return None
+    pairs = found.groupby(["run", "procedure"])
+    rows = [
+        [named.run(study, run), *(_verdict(pairs.get_group((run, p))) for p in study.procedures)]
+        for run in study.runs
+    ]
+    header = [*_headings("scenario"), *(named.procedure(study, p) for p in study.procedures)]
+    caption = say("table.groups.verdicts")
+    return Table.of(caption, header, rows, text_columns=range(len(header)))
+
+
+def _verdict(rows: pd.DataFrame) -> Markup:
+    tests = rows[rows["met"].notna()].astype({"met": bool})
+    if len(failed := tests[~tests["met"]]):
+        each = [f"{row.priority}{'†' * row.close}" for row in failed.itertuples()]
+        return say("groups.verdict.failed", objectives=join(", ", each))
+    passed = say("groups.verdict.met", mark="†" * bool(tests["close"].any()))
+    aim = rows[rows["rank"].notna()].head(1)
+    if aim.empty or aim["rank"].item() > 1:
+        return passed
+    return say("groups.verdict.best", passed=passed, mark="†" * bool(aim["close"].item()))
+
+
+def scores(study: Study, run: str, *, published: bool = False) -> Table | None:
+    """One scenario's metrics, each with its Monte Carlo error or else its published value."""
+    found = study.performance()
+    found = found[found["run"] == run]
+    if published:
+        theirs = against_published(study.stock, found)
+        if theirs.empty:
+            return None
+        found = found.merge(theirs[["procedure", "metric", "published"]], how="left")
+    cells: dict[tuple[str, str], object] = {}
+    for row in found.itertuples():
+        ours = named.score(study, row.metric, row.value)
+        if not published:
+            beside = _error(ours, row.mc_se)
+        elif not math.isnan(row.published):
+            beside = named.score(study, row.metric, row.published)
+        else:
+            beside = None
+        cells[row.metric, row.procedure] = _beside(ours, beside)
+    names = [[named.procedure(study, name) for name in study.procedures]]
+    names += [[named.metric(study, metric) for metric in study.metrics]]
+    body = [[cells[metric, name] for name in study.procedures] for metric in study.metrics]
+    corner = say("mse.heading.metric")
+    if len(study.procedures) > len(study.metrics):  # the longer side runs down the page
+        names.reverse()
+        body, corner = list(map(list, zip(*body, strict=True))), say("mse.heading.procedure")
+    rows = [[name, *line] for name, line in zip(names[1], body, strict=True)]
+    key = "published_scores" if published else "scores"
+    return Table.of(
+        say(f"table.groups.{key}", run=named.run(study, run)), [corner, *names[0]], rows
+    )
+
+
+def _error(score: numbers.Number, error: float) -> numbers.Number | None:
+    """To the score's own decimals, and none if that makes it zero."""
+    if re.search("[<>]", score.text):
+        return None
+    if abs(score) >= 100 or 0 < abs(score) < 0.01:
+        return numbers.significant(error, 2) if error > 0 else None
+    places = len(match[1]) if (match := re.search(r"[.,](\d+)", score.text.plain())) else 0
+    return numbers.decimals(error, places) if round(error, places) > 0 else None
 
 
 def biology(stock: Stock) -> Table:

@@ -16,6 +16,7 @@ from resdoc.exhibits.language import say
 from resdoc.inference.result import Result
 from resdoc.inputs.settings import PriorSettings
 from resdoc.inputs.settings.procedures import ErrorsInVariables
+from resdoc.mse.scenario import survey_years
 from resdoc.mse.study import Study
 
 __all__ = ["model", "next_quota", "posterior", "scenarios", "verdicts"]
@@ -27,6 +28,7 @@ def model(result: Result) -> dict[str, Any]:
     estimated = [name for name in fitted.gears(stock) if own.gears[name].selectivity.estimated]
     fits, ages = result.tables["fits"], result.tables.get("ages")
     releasing = set(fits.loc[fits["kind"] == "release", "name"])
+    future = own.closed_loop.recruitment if own.closed_loop else None
     found = {
         "max_age": own.biology.max_age,
         "growth_groups": own.biology.growth_groups,
@@ -46,6 +48,7 @@ def model(result: Result) -> dict[str, Any]:
         "deviations_given": own.recruitment.deviations is not None,
         "first_random_year": own.deviation_years(stock.years)[-1] + 1,
         "recruitment_sd": numbers.exact(own.recruitment.sd),
+        "sd_of_innovations": bool(future and future.sd_of == "innovations" and future.sd is None),
         "priors": [
             {"name": say(f"groups.heading.{name}"), "prior": labels.prior(prior)}
             for name, prior in own.priors
@@ -146,6 +149,10 @@ def verdicts(study: Study) -> dict[str, Any]:
     def runs(names: pd.Series) -> list[str]:
         return [named.run(study, name) for name in dict.fromkeys(names)]
 
+    def surveyed(name: str) -> list[int]:
+        real = study.scenarios[study.runs[0]].real
+        return survey_years(real, own.survey(name), name, study.years[-1] + 1)
+
     objectives = []
     for name, part in tests.groupby("objective", sort=False):
         failed = part[~part["met"]]
@@ -164,13 +171,15 @@ def verdicts(study: Study) -> dict[str, Any]:
     passes = (
         tests.groupby(["procedure", "run"], sort=False)["met"].all().rename("met").reset_index()
     )
-    base, ranked = passes[passes["run"] == study.runs[0]], rows[rows["run"] == study.runs[0]]
+    usable = passes[passes["procedure"].isin(named.candidates(study)) & passes["met"]]
+    ranked = rows[rows["run"] == study.runs[0]]
     best = ranked[ranked["rank"].fillna(0) == 1].head(1)
     assessors = [one for one in own.procedures.values() if isinstance(one, ErrorsInVariables)]
     found = {
         "pairs": len(study.runs) * len(study.procedures),
         "objectives": objectives,
-        "passing": procedures(base.loc[base["met"], "procedure"]),
+        "passing": procedures(usable.loc[usable["run"] == study.runs[0], "procedure"]),
+        "unmet_in": [named.run(study, one) for one in study.runs if one not in set(usable["run"])],
         "best": next(iter(procedures(best["procedure"])), None),
         "aim": next((named.objective(study, name) for name in best["objective"]), None),
         "best_is_close": bool(best["close"].any()),
@@ -188,7 +197,7 @@ def verdicts(study: Study) -> dict[str, Any]:
             one.regulation: study.years[0] + one.regulation_delay for one in own.procedures.values()
         },
         "first_survey_year": min(
-            (own.survey(n).first_year or study.years[0] for n in own.surveys), default=None
+            (year for name in own.surveys for year in surveyed(name)), default=None
         ),
     }
     return {"verdicts": found}

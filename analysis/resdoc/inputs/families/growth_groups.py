@@ -233,6 +233,7 @@ FAMILY = Family(
         "abstract", "introduction", "strategy", "scenarios", "results", "discussion", "references",
     ),
     appendices=(
-        "data", "life-history", "operating-model", "production-model", "published", "environment",
+        "data", "life-history", "operating-model", "production-model", "performance", "published",
+        "environment",
     ),
 )  # fmt: skip

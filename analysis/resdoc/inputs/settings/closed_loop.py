@@ -42,7 +42,7 @@ class FutureSurvey(Section):
     scale: Literal["catchability", "last-value"] = "catchability"
     """`last-value` ties the future index to the last real value and a simulated error in it."""
     first_year: Year | None = None
-    """By default, the first projected year. It may be the last catch year."""
+    """By default, the first projected year. None before the last catch year is simulated."""
     interval: Annotated[int, Field(ge=1, le=100)] = 1
     deviates: FileName | None = None
     """Standard normal errors to use: a row for each replicate and a column for each year."""
