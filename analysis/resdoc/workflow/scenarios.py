@@ -135,7 +135,7 @@ class Scenarios:
             isinstance(model, AgeStructured)
             and model.previous_numbers is not None
             and own.scale == "last-value"
-            and last == model.start_year - 1
+            and real.last_year_of(name) == model.start_year - 1
             and name in other.surveys
             and not model.surveys[name].timing
             and "residuals" not in (own.sd, own.autocorrelation)

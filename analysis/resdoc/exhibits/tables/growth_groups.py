@@ -146,7 +146,7 @@ def fits(results: Sequence[Result]) -> Table:
 
 
 def verdicts(study: Study) -> Table | None:
-    """Scenarios by procedures: which objectives each fails, or whether it is the best that passes."""
+    """Scenarios by procedures: which objectives each fails, or that it is the best to pass."""
     found = study.objectives()
     if found["met"].isna().all():
         return None
