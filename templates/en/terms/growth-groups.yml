@@ -17,7 +17,7 @@ groups:
     quantile: Draw at the {level} quantile of MSY
   verdict:
     met: Yes{mark}
-    best: '{passed}, **best**{mark}'
+    best: '{passed}, *best*{mark}'
     failed: 'No: {objectives}'
   kind:
     index: 'Index: {name}'

@@ -17,7 +17,7 @@ groups:
     quantile: Tirage au quantile {level} du RMD
   verdict:
     met: Oui{mark}
-    best: '{passed}, **en tête**{mark}'
+    best: '{passed}, *en tête*{mark}'
     failed: 'Non : {objectives}'
   kind:
     index: 'Indice : {name}'
