@@ -84,7 +84,7 @@ def test_the_order_of_rows_changes_nothing(made_up):
 
 def test_a_background_table_is_set_across_in_the_language_in_force(made_up):
     def notes(written):
-        rows = [(2001, "b", 1.5), (2000, "a", 2.25), (2000, "b", 3.0)]
+        rows = [(2001.0, "b", 1.5), (2000, "a", 2.25), (2000, "b", 3.0)]
         written["notes"] = pd.DataFrame(rows, columns=["year", "kind", "value"])
 
     one = NOTES | {"across": "kind", "numbers": {"value": ""}, "labels": {"a": "First"}}

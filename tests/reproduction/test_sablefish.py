@@ -10,8 +10,10 @@ import pytest
 import resdoc
 import sablefish_replay
 from projects import append, lettering, render
+from projects import resdoc as command
 from resdoc.exhibits.tables import growth_groups as exhibits
 from resdoc.models.production import errors_in_variables as eiv
+from resdoc.workflow.quotas import awaited_surveys
 
 
 @pytest.fixture(scope="module")
@@ -48,6 +50,14 @@ def test_the_2011_quota_and_its_dependence_on_the_2010_survey(shipped):
     assert rows["tac_t"][1:].tolist() == pytest.approx([2345, 2380], rel=0.01)
 
 
+def test_the_quota_command_says_which_data_it_has_and_which_it_awaits():
+    done = command("quota", "sablefish", "--procedure", "MP2")
+    assert "catch to 2010" in done.stderr
+    assert "strs_survey to 2009" in done.stderr
+    assert "TAC in force: 2,350 t" in done.stderr
+    assert "no 2010 value of strs_survey, which" in done.stderr
+
+
 def test_a_year_later_the_quota_needs_only_the_new_rows(tmp_path):
     folder = shutil.copytree(sablefish_replay.SHIPPED, tmp_path / "sablefish")
     landed = {"trap": 900, "hook": 990, "trawl": 205, "std_survey": 0, "strs_survey": 12}
@@ -60,6 +70,8 @@ def test_a_year_later_the_quota_needs_only_the_new_rows(tmp_path):
     quotas = resdoc.quota(stock).set_index("procedure")
     assert quotas.loc["MP2", "tac_t"] == pytest.approx(awaited["tac_t"])
     assert quotas["basis"].tolist() == ["operating model", *["data"] * 6]
+    assert awaited_surveys(stock, ["MP1", "MP2"]) == []
+    assert awaited_surveys(stock, ["MP6"]) == ["std_survey"]
     # The Std survey of 2010 was not made, and is now too late to await.
     assert resdoc.quota_by_survey(stock, "MP6", "std_survey", [1])["survey_year"].item() == 2011
 

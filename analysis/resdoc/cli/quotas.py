@@ -35,8 +35,10 @@ def print_quota(
     from resdoc.mse.quota import NO_ANSWER
     from resdoc.workflow import quotas, results_files
 
+    awaited: list[str] = []
     if not (by_survey or series):
         frame = quotas.quota(stock, procedures, tac=tac, since=since)
+        awaited = quotas.awaited_surveys(stock, frame["procedure"].tolist())
     elif len(procedures) == 1:
         frame = quotas.quota_by_survey(stock, procedures[0], series, tac=tac, since=since)
     else:
@@ -51,10 +53,27 @@ def print_quota(
         texts = [at for at, name in enumerate(shown) if name in ("procedure", "basis", "series")]
         print_columns([[_HEADINGS[name] for name in shown], *rows], texts)
     sys.stdout.flush()
-    if (frame["basis"] == NO_ANSWER).any():
-        Terminal().warn(
-            f'"{NO_ANSWER}": the fit failed or the rule lacks data, so the TAC is kept.'
+    terminal = Terminal()
+    terminal.note(_data_used(stock, tac))
+    if awaited:
+        terminal.warn(
+            f"There is no {stock.years[-1]} value of {' or '.join(awaited)}, which the study takes "
+            "to be known by now. Add it when it is in; --by-survey shows what it could change."
         )
+    if (frame["basis"] == NO_ANSWER).any():
+        terminal.warn(f'"{NO_ANSWER}": the fit failed or the rule lacks data, so the TAC is kept.')
+
+
+def _data_used(stock: Stock, tac: float | None) -> str:
+    """So that a file or a TAC left over from last year does not go unseen."""
+    from resdoc.mse.observed import RealData
+    from resdoc.workflow.scenarios import settings_of
+
+    real = RealData.of(stock)
+    tac = settings_of(stock).current_tac_t if tac is None else tac
+    ends = [f"{name} to {real.last_year_of(name)}" for name in real.indices]
+    in_force = "taken to be the last catch" if tac is None else f"{_cell(float(tac))} t"
+    return f"Data: {', '.join([f'catch to {stock.years[-1]}', *ends])}. TAC in force: {in_force}."
 
 
 def _cell(value: object) -> str:

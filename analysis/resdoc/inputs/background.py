@@ -14,6 +14,8 @@ def background_reader(one: Background) -> Callable[[Path], Table]:
         frame, checks = table.frame, []
         if frame.empty:
             raise InputError(Fault(path, "", "There are no rows.", "Add some, or drop the table."))
+        if "year" in one.text:  # as a column of numbers may have been saved
+            frame["year"] = frame["year"].str.replace(r"^(\d{4})[.,]0+$", r"\1", regex=True)
         if one.across or one.plot:
             twice = frame.duplicated(list(one.text))
             checks.append((twice, "An earlier row has the same names.", "Keep one."))

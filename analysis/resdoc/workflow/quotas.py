@@ -8,9 +8,11 @@ import pandas as pd
 
 from resdoc._errors import Fault, InputError
 from resdoc.inputs.runs import nearest
+from resdoc.inputs.settings.procedures import Constant, PerfectInformation, TrueFmsy
 from resdoc.inputs.stock import Stock
 from resdoc.mse.observed import RealData
 from resdoc.mse.quota import COLUMNS, Decision
+from resdoc.mse.scenario import survey_years
 from resdoc.workflow.scenarios import Scenarios, candidate, settings_of
 
 _MULTIPLES = tuple(np.arange(10, 41) / 20)
@@ -63,6 +65,22 @@ def quota_by_survey(
     if not (len(multiples) and all(0 < multiple < math.inf for multiple in multiples)):
         raise InputError(Fault("", "multiples", "An index is above zero.", "Give 0.5 for a half."))
     return decision.by_survey(series or surveys[0], multiples)
+
+
+def awaited_surveys(stock: Stock, procedures: Sequence[str]) -> list[str]:
+    """The series whose value in the last catch year these procedures expect, and which lack it."""
+    settings, real = settings_of(stock), RealData.of(stock)
+    used = (
+        name
+        for own in map(settings.procedures.__getitem__, procedures)
+        if not isinstance(own, Constant | PerfectInformation | TrueFmsy)
+        for name in settings.surveys_of(own)
+    )
+    return [
+        name
+        for name in dict.fromkeys(used)
+        if survey_years(real, settings.survey(name), name, real.next_year)
+    ]
 
 
 def _decision(stock: Stock, procedure: str, tac: float | None, since: int | None) -> Decision:
