@@ -9,7 +9,7 @@ from resdoc.advice.retrospective import Peel, Retrospective, peeled
 from resdoc.advice.runs import Comparison, RunSummary, variations
 from resdoc.inference.result import Result
 from resdoc.inputs.stock import Stock
-from resdoc.workflow import engines, options
+from resdoc.workflow import engines, options, summaries
 from resdoc.workflow.local_workers import WorkerError
 from resdoc.workflow.progress import Meter
 from resdoc.workflow.side_by_side import side_by_side
@@ -29,7 +29,8 @@ def fit_runs(stock: Stock, runs: Sequence[str] | None = None) -> Comparison:
     def summarised(one: Stock, tell: Callable[[str], None]) -> RunSummary:
         # Default catches follow each run's own catch history, and would not be comparable.
         same_policies = one.settings.projections == stock.settings.projections
-        return RunSummary.of(_judged(_fit(one, tell)), policies_of(stock if same_policies else one))
+        policies = policies_of(stock if same_policies else one)
+        return summaries.of_run(one, policies, lambda run: _judged(_fit(run, tell)))
 
     base, *rest = side_by_side(summarised, stocks, "runs")
     return Comparison(base, tuple(rest))
@@ -46,7 +47,7 @@ def retrospective(result: Result, peels: int | None = None) -> Retrospective:
 
     def peel(years_removed: int, tell: Callable[[str], None]) -> Peel:
         try:
-            return Peel.of(_fit(peeled(tuned, years_removed), tell), stock)
+            return summaries.of_peel(peeled(tuned, years_removed), stock, lambda p: _fit(p, tell))
         except WorkerError:
             raise
         except ResdocError as error:

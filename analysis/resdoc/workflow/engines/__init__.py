@@ -41,5 +41,9 @@ class Engine(Protocol):
         """New observations from the fit's central values."""
 
 
+def module_of(stock: Stock) -> str:
+    return f"{__name__}.{stock.settings.model.replace('-', '_')}"
+
+
 def of(stock: Stock) -> Engine:
-    return import_module(f"{__name__}.{stock.settings.model.replace('-', '_')}")
+    return import_module(module_of(stock))
