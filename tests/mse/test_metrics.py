@@ -60,6 +60,16 @@ def test_the_error_of_an_average_is_its_spread_between_repeated_studies(summary)
     assert np.mean([one.error for one in found]) == pytest.approx(spread, rel=0.1)
 
 
+def test_the_error_between_the_medians_of_like_procedures_covers_their_true_difference():
+    rng, covered = np.random.default_rng(2), []
+    for _ in range(300):
+        shared = rng.standard_normal(100)
+        one, other = (shared + 0.005 * rng.standard_normal(100) for _ in range(2))
+        gap = Estimate.of(one, "median") - Estimate.of(other, "median")
+        covered.append(abs(gap.value) < 2 * gap.error)
+    assert 0.9 < np.mean(covered) < 1
+
+
 def test_objectives_apply_in_order_and_say_when_they_are_too_close_to_call():
     names = ["risky", "borderline", "safe", "timid", "ideal"]
     settings = ClosedLoop.model_validate(

@@ -15,6 +15,7 @@ from resdoc.mse.trajectories import QUANTITIES, Trajectories
 
 # A catch equal to a threshold has come through a solver and single precision.
 _ROUNDING = 1e-6
+_RESAMPLES = 400
 _POINTS = ("b0", "b_msy", "msy", "f_msy")
 
 
@@ -89,31 +90,44 @@ def _by_function(
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """A value, and each replicate's pull on it.
+    """A value from so many replicates, and `pulls` whose squares sum to its variance.
 
     Runs and procedures share their random numbers, so the error of an average or a difference
-    comes from the pulls averaged or subtracted replicate by replicate.
+    comes from the pulls averaged or subtracted one by one. A mean has one for each replicate. A
+    median has one for each bootstrap sample, since its large-sample formula finds almost no error
+    in the difference between two like procedures.
     """
 
     value: float
     pulls: np.ndarray
+    replicates: int
 
     @classmethod
     def of(cls, values: np.ndarray, summary: str = "mean") -> Self:
+        count = len(values)
         if summary == "mean":
-            return cls(float(values.mean()), values - values.mean())
-        margin = min(1 / np.sqrt(len(values)), 0.5)  # two standard errors of the rank
-        low, median, high = np.quantile(values, [0.5 - margin, 0.5, 0.5 + margin])
-        return cls(float(median), np.sign(values - median) * (high - low) / (4 * margin))
+            value, spread, divisor = values.mean(), values, count * (count - 1)
+        else:
+            spread = _resampled_medians(values)
+            value, divisor = np.median(values), _RESAMPLES - 1
+        return cls(float(value), (spread - spread.mean()) / np.sqrt(divisor), count)
 
     @classmethod
     def average(cls, estimates: Sequence["Estimate"]) -> Self:
         pulls = np.mean([one.pulls for one in estimates], axis=0)
-        return cls(float(np.mean([one.value for one in estimates])), pulls)
+        return cls(float(np.mean([one.value for one in estimates])), pulls, estimates[0].replicates)
 
     @property
     def error(self) -> float:
-        return float(self.pulls.std(ddof=1) / np.sqrt(len(self.pulls)))
+        return float(np.sqrt(np.square(self.pulls).sum()))
 
     def __sub__(self, other: "Estimate") -> "Estimate":
-        return Estimate(self.value - other.value, self.pulls - other.pulls)
+        return Estimate(self.value - other.value, self.pulls - other.pulls, self.replicates)
+
+
+def _resampled_medians(values: np.ndarray) -> np.ndarray:
+    """Every run and procedure resamples the same replicates, in blocks that keep memory small."""
+    rng, count = np.random.default_rng(0), len(values)
+    blocks = np.array_split(np.arange(_RESAMPLES), 1 + count // 2000)
+    samples = (values[rng.integers(count, size=(len(block), count))] for block in blocks)
+    return np.concatenate([np.median(sample, axis=1) for sample in samples])

@@ -18,7 +18,7 @@ _ROUNDING = 1e-12
 
 def is_close(estimate: Estimate, limit: float, metric: Metric) -> bool:
     """Within two Monte Carlo errors. A probability's error is never taken below one replicate."""
-    least = 1 / len(estimate.pulls) if metric.is_probability else 0.0
+    least = 1 / estimate.replicates if metric.is_probability else 0.0
     return abs(estimate.value - limit) < _ERRORS * max(estimate.error, least)
 
 
