@@ -168,11 +168,11 @@ preparation:
     fleet: commercial_groundfish
     unreported: [{years: {first: 1986, last: 2005}, factor: 2}]
     labels:
-      trawl: {en: Trawl, fr: Chalut}
-      halibut: {en: Halibut, fr: Flétan}
-      sablefish: {en: Sablefish, fr: Morue charbonnière}
-      dogfish_lingcod: {en: Dogfish and lingcod, fr: Aiguillat et morue-lingue}
       rockfish_hook_line: {en: Rockfish, fr: Sébastes}
+      halibut: {en: Halibut, fr: Flétan}
+      trawl: {en: Trawl, fr: Chalut}
+      dogfish_lingcod: {en: Dogfish and lingcod, fr: Aiguillat et morue-lingue}
+      sablefish: {en: Sablefish, fr: Morue charbonnière}
     published: preparation/published_catch.csv
   creel:
     method: creel

@@ -136,6 +136,9 @@ preparation:
     method: life-history
     specimens: preparation/specimens.csv
     optional: true
+    columns: {maturity_stage: maturity_code}
+    keep: {survey: [HBLL INS N, HBLL INS S]}
+    years: {first: 2003, last: 2008}
     growth_error: lognormal
     maturity: lognormal
     maturity_sample_share: 0.75
@@ -173,11 +176,11 @@ preparation:
     unreported_fleet: commercial_unreported
     unreported: [{years: {first: 1986, last: 2005}, factor: 2}]
     labels:
-      trawl: {en: Trawl, fr: Chalut}
-      halibut: {en: Halibut, fr: Flétan}
-      sablefish: {en: Sablefish, fr: Morue charbonnière}
-      dogfish_lingcod: {en: Dogfish and lingcod, fr: Aiguillat et morue-lingue}
       rockfish: {en: Rockfish, fr: Sébastes}
+      halibut: {en: Halibut, fr: Flétan}
+      trawl: {en: Trawl, fr: Chalut}
+      dogfish_lingcod: {en: Dogfish and lingcod, fr: Aiguillat et morue-lingue}
+      sablefish: {en: Sablefish, fr: Morue charbonnière}
     published: preparation/published_catch.csv
   creel:
     method: creel

@@ -159,6 +159,23 @@ def test_a_factor_that_changes_with_the_year_cannot_be_standardised():
         prepare.catch_rates(sets, factors=["gear"])
 
 
+@pytest.mark.parametrize("typed", ["HANDLINE", "hand line", "handline."])
+def test_a_stray_spelling_is_no_level_of_its_own(typed):
+    sets = logbooks(EFFECTS, each=100)
+    at = sets.query("gear == 'handline' and fish > 0").index[0]
+    slipped = sets.assign(gear=sets["gear"].mask(sets.index == at, typed))
+    with pytest.warns(UserWarning, match=f"column gear; row {at + 1}: Names that differ"):
+        found = prepare.catch_rates(slipped, factors=["gear"]).estimates
+    pd.testing.assert_frame_equal(found, prepare.catch_rates(sets, factors=["gear"]).estimates)
+
+
+def test_a_rare_level_is_reported():
+    sets = logbooks(EFFECTS, each=100)
+    sets.loc[sets.query("fish > 0").index[:2], "gear"] = "lognline"
+    with pytest.warns(UserWarning, match=r"level lognline: Few sets at this level \(2\)"):
+        prepare.catch_rates(sets, factors=["gear"])
+
+
 EVERY_INDEX = pytest.mark.parametrize(
     ("method", "records", "catch", "effort"),
     [

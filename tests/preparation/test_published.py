@@ -113,15 +113,10 @@ def yelloweye_fish(external):
     return pd.read_csv(external / "yelloweye-rebuilding/specimens.csv")
 
 
-def test_yelloweye_life_history(yelloweye_fish):
-    prepared = prepare.life_history(
-        yelloweye_fish[yelloweye_fish["survey"].str.startswith("HBLL")],
-        years={"first": 2003, "last": 2008},
-        columns={"maturity_stage": "maturity_code"},
-        growth_error="lognormal",
-        maturity="lognormal",
-        replicates=20,
-    )
+def test_yelloweye_life_history(yelloweye_fish, tmp_path):
+    (folder := tmp_path / YELLOWEYE / "preparation").mkdir(parents=True)
+    yelloweye_fish.to_csv(folder / "specimens.csv", index=False)
+    prepared = resdoc.load_stock(YELLOWEYE, data=tmp_path).prepared["life-history"]
     own = prepared.estimates.query("sex == 'female'").set_index("parameter")["value"]
     assert own["growth_fish"] == 245
     for name, published, cv, independent in [

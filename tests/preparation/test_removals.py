@@ -91,6 +91,22 @@ def test_creel_counts_of_a_mixed_group_and_an_unsurveyed_area():
     assert noticed(prepared, "area_filled") == [("12", 1)]
 
 
+def test_a_gap_in_the_counts_of_released_fish_is_reported():
+    counts = pd.DataFrame({"year": [1998, 1999, 2000], "fish": 500, "released": [None, 80, None]})
+    with pytest.warns(UserWarning, match="row 3: Rows without a count of released fish"):
+        prepared = prepare.creel(counts, fleet="sport", fish_weight_kg=2)
+    assert noticed(prepared, "releases_missing") == [(1,)]
+
+
+def test_between_semicolons_a_point_must_be_shown_to_be_a_decimal_mark(tmp_path):
+    file = tmp_path / "landings.csv"
+    file.write_text("year;catch_t\n2000;3.092\n2001;4.200\n", "utf-8")
+    with pytest.raises(InputError, match=r"row 2.*could be 3092 or 3\.092"):
+        prepare.catch_totals(file, fleet="line")
+    file.write_text("year;catch_t\n2000;3.092\n2001;4.2\n", "utf-8")
+    assert catch(prepare.catch_totals(file, fleet="line")) == approx({2000: 3.092, 2001: 4.2})
+
+
 def test_population_is_interpolated_and_a_sudden_change_reported():
     people = pd.DataFrame({"year": [2001, 2003, 2004], "population": [1000, 1200, 600]})
     with pytest.warns(UserWarning, match="year 2004: The population changes"):

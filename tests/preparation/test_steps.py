@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-from unittest.mock import Mock
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,7 @@ import yaml
 import resdoc
 from made_up_records import GROWTH, STEPS, specimens, write_records
 from projects import lettering, render, write_project
-from resdoc import InputError, figures, tables, values
+from resdoc import InputError, figures, tables
 from resdoc.advice.bridge import Step
 from resdoc.document.finished_text import text_of
 from resdoc.exhibits.language import say
@@ -52,13 +51,15 @@ def fewer_lately(sets):
     return sets.assign(target=sets["target"] - misnamed, other=sets["other"] + misnamed)
 
 
-def shorten_notebooks(project, unwanted):
-    """The project's own notebooks, without lines that are slow to run."""
+def shorten_notebooks(project):
+    """The project's own notebooks, without the figures of the fit, which are slow to draw."""
     (project / NOTEBOOKS).mkdir(parents=True, exist_ok=True)
     for name in ("surplus-production.ipynb", "report.ipynb"):
         notebook = json.loads((EXAMPLES.root / NOTEBOOKS / name).read_text("utf-8"))
         for cell in notebook["cells"]:
-            cell["source"] = re.sub(rf"(?m)^( *){unwanted}.*", r"\1pass", "".join(cell["source"]))
+            cell["source"] = re.sub(
+                r"(?m)^( *)publish\.figure.*", r"\1pass", "".join(cell["source"])
+            )
         (project / NOTEBOOKS / name).write_text(json.dumps(notebook), "utf-8")
 
 
@@ -78,7 +79,7 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
         assert f"{float(f'{biomass:.3g}'):.0f}" in re.split("Résumé|Abstract", text)[-1][:600]
         return stock.indices.set_index(["series", "year"])["value"], biomass, text
 
-    shorten_notebooks(tmp_path, r'publish\.figure\(f?"')
+    shorten_notebooks(tmp_path)
     render(tmp_path, "--to", "html", "--lang", "fr")
     index, biomass, french = state("fr")
     appendix = french.rpartition("Des données brutes aux intrants")[2]
@@ -95,7 +96,6 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
     edit(folder / "sets.csv", fewer_lately)
     resdoc.load_stock(folder)
     assert ran == ["hook-competition"]
-    shorten_notebooks(tmp_path, r"publish\.figure")
     render(tmp_path, "--to", "html")
     new_index, new_biomass, english = state("en")
     assert new_index["trawl"].equals(index["trawl"])
@@ -122,6 +122,14 @@ def test_combined_steps_are_the_catch_and_replace_a_whole_series(tmp_path):
     assert totals == approx({"trawl": sum(CATCH), "sport": 20, "food": 29.5})
     years = stock.indices.groupby("series")["year"].agg(list).to_dict()
     assert years == {"old": [2000, 2005], "trawl": [2000, 2004, 2008, 2012, 2016]}
+
+
+def test_doubts_about_a_file_survive_its_being_combined(tmp_path):
+    stock = resdoc.load_stock(with_steps(tmp_path, "trawl"))
+    (tmp_path / "old.csv").write_text("year,series,value\n2001,a,2\n2002,a,3\n2003,A,2\n", "utf-8")
+    both = {"method": "combined", "tables": ["old.csv", "trawl"]}
+    combined = stock.with_changes({"indices": "both", "preparation.both": both})
+    assert '"A" is read as "a"' in " ".join(map(str, combined.warnings))
 
 
 @pytest.mark.filterwarnings("ignore:.*sex male")
@@ -293,12 +301,6 @@ def test_a_research_document_gains_the_appendix(tmp_path):
 
 
 @pytest.mark.parametrize("model", families.names())
-def test_every_models_notebook_publishes_the_appendix(model, small):
-    cells = json.loads((EXAMPLES.root / NOTEBOOKS / f"{model}.ipynb").read_text("utf-8"))["cells"]
-    (code,) = ("".join(cell["source"]) for cell in cells if ".records.of" in str(cell))
-    publish = Mock()
-    exhibits = {"figures": figures, "tables": tables, "values": values}
-    exec(code, exhibits | {"publish": publish, "assessed": small})
-    assert list(publish.values.call_args.args[0]["records"]) == ["trawl", "seals"]
-    for calls in (publish.table.call_args_list, publish.figure.call_args_list):
-        assert "records-trawl-estimates" in [call.args[0] for call in calls]
+def test_every_models_notebook_publishes_the_appendix(model):
+    notebook = (EXAMPLES.root / NOTEBOOKS / f"{model}.ipynb").read_text("utf-8")
+    assert "publish.records(assessed)" in notebook

@@ -128,8 +128,9 @@ def catch_parts(shown: Shown) -> pd.DataFrame:
     parts = by_year[["reported_t"]].set_axis([say("records.heading.reported").plain()], axis=1)
     if not fisheries.empty and fisheries["fishery"].nunique() > 1:
         parts = fisheries.pivot(index="year", columns="fishery", values="catch_t")
-        parts = parts[parts.sum().sort_values(ascending=False, kind="stable").index]
-        parts = parts.rename(columns=shown.label)
+        by_size = parts.sum().sort_values(ascending=False, kind="stable").index
+        order = dict.fromkeys(name for name in (*shown.step.labels, *by_size) if name in parts)
+        parts = parts[list(order)].rename(columns=shown.label)
     if by_year["unreported_t"].any():
         parts[say("records.heading.unreported").plain()] = by_year["unreported_t"]
     return parts if parts.shape[1] > 1 else pd.DataFrame()

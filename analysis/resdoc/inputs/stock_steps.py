@@ -15,10 +15,13 @@ from resdoc.inputs.settings import CommonSettings
 from resdoc.inputs.settings.demography import Demography
 from resdoc.inputs.settings.preparation import Combined, LifeHistory, PredatorConsumption, RawStep
 from resdoc.inputs.stock_checks import Findings, Keys
+from resdoc.inputs.tables import read_catch, read_indices
+from resdoc.inputs.tables.ages import read_ages
 
 if TYPE_CHECKING:
     from resdoc.inputs.stock_files import StockFiles
 
+READERS = {"catch": read_catch, "indices": read_indices, "ages": read_ages}
 _NAME = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*")
 
 
@@ -132,6 +135,7 @@ class Steps:
         layout, paths, hashes = layouts.pop(), {}, {}
         for at, name in enumerate(step.tables):
             if name not in steps:
+                findings.warnings += files.table(name, READERS[layout]).warnings
                 read = files.recorded(name)
                 paths[str(at)], hashes[str(at)] = read.path, read.sha256
             elif file := steps[name].outcome.file:

@@ -19,6 +19,7 @@ from resdoc.preparation.results import index_tables, lognormal_estimate
 
 _HOURS = {"hours": 1.0, "soak_min": 1 / 60}
 _LARGEST_DESIGN = 10_000_000
+_FEWEST_AT_A_LEVEL = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,9 +146,11 @@ def _levels(step: CatchRates, job: Job, sets: pd.DataFrame, series: str) -> dict
             problem = f'In period "{series}", no set with a catch has {name} "{first}".'
             job.stop(problem, f"Change reference_levels. {nearest(first, levels)}")
         found[name] = [first, *(level for level in levels if level != first)]
+        where, caught = {"series": series, "factor": name}, column[sets["rate"] > 0].value_counts()
+        for level in (level for level in levels if caught[level] < _FEWEST_AT_A_LEVEL):
+            job.notice("rare_level", count=caught[level], where=where | {"level": level})
         if (rates := sets.loc[column == first, "rate"]).all() and not sets["rate"].all():
-            where = {"series": series, "factor": name, "level": first}
-            job.notice("reference_always_caught", count=len(rates), where=where)
+            job.notice("reference_always_caught", count=len(rates), where=where | {"level": first})
     return found
 
 

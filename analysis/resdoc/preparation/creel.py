@@ -19,6 +19,9 @@ def run(step: Creel, job: Job) -> Tables:
     )
     job.refuse_twins(rows, ["year", "area"])
     rows = with_columns(with_columns(rows, ["area"], ""), ["released", "mixed"], np.nan)
+    since = rows["year"] >= rows.loc[rows["released"].notna(), "year"].min()
+    surveyed = rows[["fish", "mixed"]].notna().any(axis=1)
+    job.notice("releases_missing", rows[since & surveyed & rows["released"].isna()])
     rows["fish"] = _of_the_species(step, job, rows) + rows["released"].fillna(0.0)
     fish = _every_area(step, job, rows.pivot(index="year", columns="area", values="fish")).sum(
         axis=1

@@ -17,6 +17,7 @@ from resdoc.inputs.settings.section import Years
 from resdoc.inputs.tables import read_yearly
 from resdoc.inputs.tables.grid import listed
 from resdoc.inputs.tables.records import read_records
+from resdoc.inputs.tables.series import commonest_spellings
 from resdoc.preparation.notices import WORDING
 
 Source = Path | pd.DataFrame
@@ -67,6 +68,8 @@ class Job:
         )
         frame = pd.DataFrame({name: found[own] for name, own in heading.items() if own in found})
         frame["row"] = found["row"]
+        for name in (name for name in text if name in frame and name != "sex"):
+            frame[name] = self._in_one_spelling(frame, name, key)
         if step:
             frame = self._filtered(frame, step)
         if frame.empty:
@@ -128,6 +131,14 @@ class Job:
                 frame[name] = column.map({v: _as_text(v) for v in column.dropna().unique()})
                 frame[name] = frame[name].astype(object).fillna("").astype(str)
         return frame
+
+    def _in_one_spelling(self, frame: pd.DataFrame, name: str, key: str) -> pd.Series:
+        """A stray "LONGLINE" would otherwise be a series or a level of its own."""
+        usual = commonest_spellings(frame[name].value_counts().to_dict())
+        if not (strays := [typed for typed, meant in usual.items() if typed != meant]):
+            return frame[name]
+        self.notice("respelled", frame[frame[name].isin(strays)], key=key, where={"column": name})
+        return frame[name].map(usual)
 
     def _filtered(self, frame: pd.DataFrame, step: RecordStep) -> pd.DataFrame:
         kept = pd.Series(True, frame.index)

@@ -8,14 +8,13 @@ import pandas as pd
 
 from resdoc.inputs.prepared import Prepared
 from resdoc.inputs.settings import preparation as steps
-from resdoc.inputs.tables import read_catch, read_indices
-from resdoc.inputs.tables.ages import read_ages
+from resdoc.inputs.stock_steps import READERS
 from resdoc.preparation.job import Job, Source, Tables, with_columns
 
 _LAYOUTS = {
-    "catch": (read_catch, "fleet", ["year", "fleet", "catch_t"]),
-    "indices": (read_indices, "series", ["year", "series", "value", "cv"]),
-    "ages": (read_ages, "series", ["year", "series", "sex", "age", "proportion", "n"]),
+    "catch": ("fleet", ["year", "fleet", "catch_t"]),
+    "indices": ("series", ["year", "series", "value", "cv"]),
+    "ages": ("series", ["year", "series", "sex", "age", "proportion", "n"]),
 }
 
 
@@ -31,7 +30,7 @@ def run_step(step: steps.RawStep, sources: Mapping[str, Source], seed: int) -> P
 
 def combine(paths: Sequence[Path], layout: str) -> pd.DataFrame:
     """A later table replaces a whole series or fleet, since two sources seldom share a scale."""
-    reader, name, columns = _LAYOUTS[layout]
+    reader, (name, columns) = READERS[layout], _LAYOUTS[layout]
     combined, *later = (reader(path).frame[columns] for path in paths)
     for frame in later:
         combined = pd.concat([combined[~combined[name].isin(frame[name])], frame])

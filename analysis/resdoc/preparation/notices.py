@@ -3,6 +3,10 @@
 # Each kind's problem and cure. A kind without a cure only records what the settings asked for.
 WORDING = {
     "filtered": ("Records left out by `keep` or `years`: {count}.", ""),
+    "respelled": (
+        "Names that differ only in case or spaces from a commoner one, read as it: {count}.",
+        "Spell each one way, or give it a name of its own.",
+    ),
     "unsexed": ("Fish of unknown sex, left out of the results by sex: {count}.", ""),
     "not_positive": (
         "Lengths or weights of zero, left out: {count}.",
@@ -77,6 +81,10 @@ WORDING = {
         "No set at this level (of {count}) has a catch, so the level is left out.",
         "Check them, or leave them out with `keep`.",
     ),
+    "rare_level": (
+        "Few sets at this level ({count}) have a catch, so its effect is poorly known; it is kept.",
+        "Check its spelling, or merge it with another. It should not be the reference level.",
+    ),
     "reference_always_caught": (
         "Every set at this reference level ({count}) has a catch, so the index ignores empty sets.",
         "Choose another under reference_levels.",
@@ -105,6 +113,10 @@ WORDING = {
     "no_ratio": (
         "The reference years have no mixed landings, so earlier years ({count}) count as zero.",
         "Widen reference_years, or merge the area with another.",
+    ),
+    "releases_missing": (
+        "Rows without a count of released fish, after such counts began, taken as none: {count}.",
+        "Fill them in, with 0 if there were none.",
     ),
     "from_mixed": ("Counts estimated from those of the mixed group: {count}.", ""),
     "area_filled": ("Unsurveyed years, filled in from the other areas: {count}.", ""),

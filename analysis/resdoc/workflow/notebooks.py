@@ -19,15 +19,17 @@ from resdoc.workflow.shipped_notebooks import is_shipped_notebook
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
 
+_WARNING = re.compile(r"(?m)^.*:\d+: \w*Warning: .*\n?(  .*\n?)?")  # with its line of source
+
 
 class _Lines(io.TextIOBase):
-    """Passes on the last line of whatever a cell writes to standard error."""
+    """Passes on the last line that a cell writes to standard error, unless it is a warning."""
 
     def __init__(self, show: Callable[[str], None]) -> None:
         self._show = show
 
     def write(self, text: str) -> int:
-        if lines := text.strip().splitlines():
+        if lines := _WARNING.sub("", text).strip().splitlines():
             self._show(lines[-1])
         return len(text)
 

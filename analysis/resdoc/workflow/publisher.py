@@ -12,11 +12,13 @@ from babel.numbers import parse_decimal
 from matplotlib.figure import Figure
 
 from resdoc._errors import Fault, InputError
+from resdoc.exhibits import figures, tables, values
 from resdoc.exhibits.figures.style import images
 from resdoc.exhibits.language import locale, say
 from resdoc.exhibits.markup import Markup, escape
 from resdoc.exhibits.store import Exhibit, Published, printable
 from resdoc.exhibits.tables.table import Table
+from resdoc.inputs.stock import Stock
 from resdoc.workflow import results_files
 from resdoc.workflow.frames import frames_of, sampling_notices
 from resdoc.workflow.progress import current_cell
@@ -95,6 +97,14 @@ class Publisher:
             self._published.values[name] = printable(value)
             self._published.value_cells[name] = current_cell()
         self._save()
+
+    def records(self, stock: Stock) -> None:
+        """Publish all that the appendix on records shows of the stock's preparation steps."""
+        self.values(values.records.of(stock))
+        for label, table in tables.records.of(stock).items():
+            self.table(label, table)
+        for label, figure in figures.records.of(stock).items():
+            self.figure(label, figure)
 
     def results(self, *sources: Any) -> None:
         """Add fits, projections or sets of runs to the files of results/."""

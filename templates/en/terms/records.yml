@@ -162,6 +162,7 @@ records:
     other_ratio: Relative rate on {hook} hooks, other species
   notice:
     filtered: Records outside the chosen years or groups, left out
+    respelled: Names spelled in another way, read as the commonest
     unsexed: Fish of unknown sex, left out of the results by sex
     not_positive: Lengths or weights of zero, left out
     few_for_growth: Too few fish to fit growth
@@ -185,6 +186,7 @@ records:
     outside_periods: Sets in no period, left out
     no_level: Sets that lack a factor, left out
     level_without_catch: Sets at a level without any catch, left out
+    rare_level: Sets with a catch at a rare level, kept
     reference_always_caught: Sets at the reference level, all with a catch, so the index ignores empty sets
     few_aged: Too few aged fish for a composition
     few_of_sex: Few aged fish of this sex, kept
@@ -193,6 +195,7 @@ records:
     mean_weight_instead: Samples without a catch, given the mean of the others
     absent_rows: Years without a row, counted as no catch
     no_ratio: Years counted as zero, for lack of a ratio in the reference years
+    releases_missing: Counts that lack released fish, taken to have none
     from_mixed: Counts estimated from those of the mixed group
     area_filled: Unsurveyed years, filled in from the other areas
     held_constant: Years beyond the counts, given the nearest count

@@ -162,6 +162,7 @@ records:
     other_ratio: Taux relatif sur les hameçons {hook}, autres espèces
   notice:
     filtered: Enregistrements hors des années ou des groupes choisis, exclus
+    respelled: Noms écrits autrement, lus selon la graphie la plus courante
     unsexed: Poissons de sexe inconnu, exclus des résultats par sexe
     not_positive: Longueurs ou poids nuls, exclus
     few_for_growth: Trop peu de poissons pour ajuster la croissance
@@ -185,6 +186,7 @@ records:
     outside_periods: Calées hors de toute période, exclues
     no_level: Calées auxquelles manque un facteur, exclues
     level_without_catch: Calées d’un niveau sans aucune prise, exclues
+    rare_level: Calées avec prises d’un niveau rare, conservées
     reference_always_caught: Calées du niveau de référence, toutes avec prises; l’indice ignore les calées nulles
     few_aged: Trop peu de poissons d’âge connu pour une composition
     few_of_sex: Peu de poissons d’âge connu de ce sexe, conservés
@@ -193,6 +195,7 @@ records:
     mean_weight_instead: Échantillons aux prises inconnues, dotés de la moyenne des autres
     absent_rows: Années sans ligne, comptées comme sans prises
     no_ratio: Années comptées comme nulles, faute de ratio dans les années de référence
+    releases_missing: Dénombrements sans remises à l’eau, supposées nulles
     from_mixed: Dénombrements estimés d’après ceux du groupe d’espèces
     area_filled: Années sans relevé, complétées d’après les autres secteurs
     held_constant: Années hors des dénombrements, dotées du plus proche

@@ -33,6 +33,7 @@ MAX_BYTES = 250_000_000
 LONG_BYTES = 1_000_000
 _BLOCK_ROWS = 2_000
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(\.[0-9]{1,30})?([eE][-+]?[0-9]{1,2})?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 class _Coded:
@@ -150,12 +151,24 @@ def _frame(
             texts = ["" if is_missing(t) else t for t in columns.texts(cells, column)]
             frame[name] = pd.Series(np.array(texts, object)[codes], dtype=str)
             continue
+        if sheet.grid.delimiter == ";" and not cells.decimal_marks:
+            _refuse_points(cells, column)
         read = column.cells if plain else cells.numbers(column)
         values = [math.nan if v is None or is_missing(v) else float(as_text(v)) for v in read]
         frame[name] = np.array(values, float)[codes]
     cells.faults += faults
     cells.raise_faults()
     return frame.assign(row=lines)[filled].reset_index(drop=True)
+
+
+def _refuse_points(sheet: Sheet, column: Column) -> None:
+    """For a file between semicolons in which nothing shows the decimal mark."""
+    for at, cell in enumerate(column.cells):
+        if isinstance(cell, str) and _GROUPED.fullmatch(cell):
+            whole = cell.replace(".", "")
+            cure = f"Write {whole} without a separator, or {cell}0 with a fourth decimal."
+            sheet.refuse(column, at, f'"{cell}" could be {whole} or {cell}.', cure)
+            return
 
 
 def _tidy(cell: Cell) -> Cell:

@@ -4,7 +4,7 @@ import itertools
 import statistics
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -69,16 +69,20 @@ def value_column(sheet: Sheet, candidates: Sequence[Column], heading: str) -> Co
 def names_in(sheet: Sheet, column: Column) -> list[str]:
     """Each row's name. Spellings that differ only in case or spaces become the commonest."""
     typed = [as_text(cell) for cell in column.cells]
-    counts = Counter(typed)
-    spelling: dict[str, str] = {}
-    for name in sorted(counts, key=lambda name: (-counts[name], name)):
-        spelling.setdefault(name_key(name), name)
-    names = {name: spelling[name_key(name)] for name in counts}
+    names = commonest_spellings(Counter(typed))
     for name, first in {name: at for at, name in reversed(list(enumerate(typed)))}.items():
         if names[name] != name:
             problem = f"{quoted(name)} is read as {quoted(names[name])}."
             sheet.warn(column, first, problem, "Spell it one way, or give it a name of its own.")
     return [names[name] for name in typed]
+
+
+def commonest_spellings(counts: Mapping[str, int]) -> dict[str, str]:
+    """Each name, and the commonest of those that differ from it only in case or spaces."""
+    spelling: dict[str, str] = {}
+    for name in sorted(counts, key=lambda name: (-counts[name], name)):
+        spelling.setdefault(name_key(name), name)
+    return {name: spelling[name_key(name)] for name in counts}
 
 
 def name_key(name: str) -> str:
