@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 import resdoc
-from resdoc.preparation.demography import demographic_prior, rates_of_increase
+from resdoc.preparation.demography import demographic_prior, rates_of_increase, stated_schedules
+
+NO_NOISE = np.zeros((4, 1))
 
 
 @pytest.mark.parametrize(
@@ -13,7 +15,7 @@ def test_quillback(unit, at_one_point, median, sd_log, sd):
     stock = resdoc.load_stock(f"quillback-{unit}")
     life, derived = stock.settings.demography, demographic_prior(stock)
     mortality = np.array([life.natural_mortality.median])
-    r = rates_of_increase(life, mortality, np.array([0.67]), np.zeros((4, 1)))
+    r = rates_of_increase(life, mortality, np.array([0.67]), *stated_schedules(life, NO_NOISE))
     assert r[0] == pytest.approx(at_one_point, abs=5e-6)
     assert derived.prior.median == pytest.approx(median, rel=0.08)
     assert derived.prior.sd_log == pytest.approx(sd_log, abs=0.04)
@@ -39,7 +41,7 @@ def test_yelloweye_ricker_and_beverton_holt():
 def test_a_stock_that_only_replaces_itself_has_no_growth():
     changes = {"demography.offset_survival": False, "demography.plus_age": 400}
     life = resdoc.load_stock("quillback-inside").with_changes(changes).settings.demography
-    r = rates_of_increase(life, np.array([0.1]), np.array([0.2]), np.zeros((4, 1)))
+    r = rates_of_increase(life, np.array([0.1]), np.array([0.2]), *stated_schedules(life, NO_NOISE))
     assert r[0] == pytest.approx(0, abs=1e-9)
 
 

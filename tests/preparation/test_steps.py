@@ -51,15 +51,14 @@ def fewer_lately(sets):
     return sets.assign(target=sets["target"] - misnamed, other=sets["other"] + misnamed)
 
 
-def shorten_notebooks(project):
+def shorten_notebooks(project, records="publish.records(assessed)"):
     """The project's own notebooks, without the figures of the fit, which are slow to draw."""
     (project / NOTEBOOKS).mkdir(parents=True, exist_ok=True)
     for name in ("surplus-production.ipynb", "report.ipynb"):
         notebook = json.loads((EXAMPLES.root / NOTEBOOKS / name).read_text("utf-8"))
         for cell in notebook["cells"]:
-            cell["source"] = re.sub(
-                r"(?m)^( *)publish\.figure.*", r"\1pass", "".join(cell["source"])
-            )
+            code = "".join(cell["source"]).replace("publish.records(assessed)", records)
+            cell["source"] = re.sub(r"(?m)^( *)publish\.figure.*", r"\1pass", code)
         (project / NOTEBOOKS / name).write_text(json.dumps(notebook), "utf-8")
 
 
@@ -96,6 +95,7 @@ def test_a_changed_record_reaches_the_abstract_and_the_rest_is_reused(tmp_path, 
     edit(folder / "sets.csv", fewer_lately)
     resdoc.load_stock(folder)
     assert ran == ["hook-competition"]
+    shorten_notebooks(tmp_path, records="publish.values(values.records.of(assessed))")
     render(tmp_path, "--to", "html")
     new_index, new_biomass, english = state("en")
     assert new_index["trawl"].equals(index["trawl"])

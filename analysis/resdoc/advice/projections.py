@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from resdoc.inference.result import Result, quantiles
-from resdoc.inference.target import generator
 from resdoc.inputs.settings import ProductionSettings
 from resdoc.inputs.settings.catch_at_age import CatchAtAgeSettings
 from resdoc.inputs.stock import Stock
+from resdoc.models.deviations import projected_deviations
 from resdoc.models.production.future import Future
 
 RECENT_YEARS = 3
@@ -178,7 +178,8 @@ def _by_production(result: Result, years: int) -> Callable[[Policy], _Path]:
     stock = result.stock
     start = result.draws("biomass", stock.years.stop)
     future_of = cache(lambda scenario: Future(result, years, _changes(stock, scenario, years)))
-    factors = future_of("").factors(_deviations(result, years))
+    last, sd = result.draws("process_deviation", stock.years[-1]), result.draws("process_sd")
+    factors = future_of("").factors(projected_deviations(stock.settings, last, sd, years))
 
     def path(policy: Policy) -> _Path:
         biomass, future = start, future_of(policy.scenario)
@@ -191,17 +192,6 @@ def _by_production(result: Result, years: int) -> Callable[[Policy], _Path]:
             yield biomass, {}
 
     return path
-
-
-def _deviations(result: Result, years: int) -> np.ndarray:
-    """Autocorrelated, with the variance of the past, from each draw's own last deviation."""
-    settings, sd = result.stock.settings, result.draws("process_sd")
-    rho = settings.projections.autocorrelation
-    deviations = generator(settings.seed, "projections").standard_normal((years, len(sd)))
-    last = result.draws("process_deviation", result.stock.years[-1])
-    for step in range(years):
-        last = deviations[step] = rho * last + np.sqrt(1 - rho**2) * sd * deviations[step]
-    return deviations
 
 
 def _changes(stock: Stock, name: str, years: int) -> dict[str, np.ndarray]:

@@ -6,7 +6,6 @@ from functools import lru_cache, partial
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr
 
 from resdoc._errors import Fault, InputError
 from resdoc.inference.priors import Prior
@@ -14,7 +13,7 @@ from resdoc.inference.target import generator
 from resdoc.inputs.prepared import Prepared
 from resdoc.inputs.settings import PriorSettings, ProductionSettings
 from resdoc.inputs.settings.demography import Demography
-from resdoc.inputs.settings.preparation import LifeHistory
+from resdoc.inputs.settings.preparation import Curve, LifeHistory
 from resdoc.inputs.settings.priors import Lognormal, Normal
 from resdoc.inputs.stock import SETTINGS_FILE, Stock
 from resdoc.inputs.stock_steps import of_females
@@ -108,7 +107,9 @@ def _mortality(life: Demography, prepared: Prepared) -> PriorSettings | float:
 def _from_settings(stated: str, seed: int) -> np.ndarray:
     life = Demography.model_validate_json(stated)
     assert life.natural_mortality
-    return _simulated(life, seed, life.natural_mortality, lambda _, noise: _stated(life, noise))
+    return _simulated(
+        life, seed, life.natural_mortality, lambda _, noise: stated_schedules(life, noise)
+    )
 
 
 @lru_cache(maxsize=8)
@@ -138,7 +139,10 @@ def _simulated(
     noise = rng.standard_normal((4, _DRAWS))
     parts = np.array_split(np.arange(_DRAWS), 20)  # to keep the arrays by age small
     return np.concatenate(
-        [_solved(life, mortality[p], steepness[p], *schedules(p, noise[:, p])) for p in parts]
+        [
+            rates_of_increase(life, mortality[p], steepness[p], *schedules(p, noise[:, p]))
+            for p in parts
+        ]
     )
 
 
@@ -148,11 +152,8 @@ def mature_share(life: Demography, ages: np.ndarray, noise: np.ndarray | None = 
     of_median, of_sd = np.zeros(2) if noise is None else noise
     median = stated.median_age * np.maximum(1 + stated.median_age_cv * of_median, 0.05)
     sd = stated.sd_log * np.maximum(1 + stated.sd_log_cv * of_sd, 0.05)
-    share = ndtr(np.log(ages / median) / sd)
-    if stated.rescaled and stated.first_age > 1:
-        before = ndtr(np.log((stated.first_age - 1) / median) / sd)
-        share = (share - before) / (1 - before)
-    return np.where(ages >= stated.first_age, share, 0.0)
+    curve: Curve = "renormalised-lognormal" if stated.rescaled else "lognormal"
+    return Ogive(curve, stated.first_age).share(ages, median, sd)
 
 
 def _ages(life: Demography) -> np.ndarray:
@@ -165,7 +166,8 @@ def _weight(
     return np.maximum(-np.expm1(-k * (ages - t0)), 0) ** exponent
 
 
-def _stated(life: Demography, noise: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def stated_schedules(life: Demography, noise: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`noise` has four rows of standard normals, for growth and maturity."""
     growth, ages, noise = life.growth, _ages(life), noise[:, :, None]
     assert growth
     rho = growth.k_t0_correlation
@@ -194,19 +196,13 @@ def _fitted(life: Demography, prepared: Prepared) -> tuple[np.ndarray, np.ndarra
 
 
 def rates_of_increase(
-    life: Demography, mortality: np.ndarray, steepness: np.ndarray, noise: np.ndarray
-) -> np.ndarray:
-    """r for each draw. `noise` has four rows of standard normals, for growth and maturity."""
-    return _solved(life, mortality, steepness, *_stated(life, noise))
-
-
-def _solved(
     life: Demography,
     mortality: np.ndarray,
     steepness: np.ndarray,
     weight: np.ndarray,
     mature: np.ndarray,
 ) -> np.ndarray:
+    """r for each draw. `weight` and `mature` are by draw and age."""
     last, m, ages = life.plus_age, mortality[:, None], _ages(life)
     survival = np.exp(-m * (ages - 1))
     spawning = weight[:, :last] * mature * survival[:, :last]

@@ -1,6 +1,6 @@
 """From a stock's runs and settings to what the closed loop takes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -117,8 +117,7 @@ class Scenarios:
         if key not in known:
             if result is None or result.stock.run != run or not result.diagnostics.converged:
                 result = fitting.fit(stock)
-            convert: Callable[[Result], OperatingModel] = vars(engines.of(stock))["operating_model"]
-            known[key] = convert(result)
+            known[key] = engines.of(stock).operating_model(result)
         return known[key]
 
     def _with_future_survey(

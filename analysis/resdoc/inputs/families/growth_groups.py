@@ -229,6 +229,7 @@ FAMILY = Family(
     defaults=("likelihood", "estimate", "size_limit_cm"),
     vocabularies=("spawning",),
     template_folders=("growth-groups",),
+    has_short_documents=False,
     sections=(
         "abstract", "introduction", "strategy", "scenarios", "results", "discussion", "references",
     ),

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import ConfigDict, Field, model_validator
 
 from resdoc.inputs.settings.metrics import Metric, Objective
-from resdoc.inputs.settings.procedures import Procedure, SchaeferModel
+from resdoc.inputs.settings.procedures import IndexRule, Procedure, SchaeferModel
 from resdoc.inputs.settings.section import FileName, NonNegative, Positive, Section, Year
 from resdoc.inputs.text import Text
 
@@ -135,7 +135,7 @@ class ClosedLoop(Section):
                 raise ValueError(
                     f'{name} uses "{unknown[0]}", which does not continue. List it under surveys'
                 )
-            if procedure.family in ("iratio", "gb_slope", "islope", "idx") and not self.surveys:
+            if isinstance(procedure, IndexRule) and not self.surveys:
                 raise ValueError(f"{name} needs an index. List a series under surveys")
         return self
 

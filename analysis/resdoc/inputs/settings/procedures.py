@@ -37,7 +37,11 @@ class Constant(BaseProcedure):
     tac_t: NonNegative
 
 
-class IndexRatio(BaseProcedure):
+class IndexRule(BaseProcedure):
+    """A rule that follows the first of its surveys."""
+
+
+class IndexRatio(IndexRule):
     """Last year's catch, times the recent mean index over the mean before it."""
 
     family: Literal["iratio"]
@@ -45,7 +49,7 @@ class IndexRatio(BaseProcedure):
     previous_window: _Window = 3
 
 
-class CappedSlope(BaseProcedure):
+class CappedSlope(IndexRule):
     """Last year's catch, changed by the slope of the log index."""
 
     family: Literal["gb_slope"]
@@ -54,7 +58,7 @@ class CappedSlope(BaseProcedure):
     max_change: _Fraction = 0.2
 
 
-class IndexSlope(BaseProcedure):
+class IndexSlope(IndexRule):
     """The last TAC, changed by the slope of the log index."""
 
     family: Literal["islope"]
@@ -64,7 +68,7 @@ class IndexSlope(BaseProcedure):
     """The projected year in which the window's mean catch stands in for the last TAC."""
 
 
-class IndexChange(BaseProcedure):
+class IndexChange(IndexRule):
     """The last TAC, changed as the index has changed."""
 
     family: Literal["idx"]

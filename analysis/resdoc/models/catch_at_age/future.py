@@ -4,13 +4,13 @@ import numpy as np
 
 from resdoc._compiled import compiled
 from resdoc.inference.result import Result
-from resdoc.inference.target import generator
 from resdoc.models.age_structured import core
 from resdoc.models.catch_at_age import layout as at
 from resdoc.models.catch_at_age import outputs
 from resdoc.models.catch_at_age.dynamics import selectivities
 from resdoc.models.catch_at_age.layout import Data
 from resdoc.models.catch_at_age.model import CatchAtAgeModel, Weights
+from resdoc.models.deviations import projected_deviations
 from resdoc.models.operating import AgeStructured, Gear, Survey, chosen_draws
 
 
@@ -24,11 +24,8 @@ class Future:
     def __init__(self, result: Result, years: int) -> None:
         self._result, self._model = result, model_of(result)
         settings, thetas = self._model.settings, result.arrays["thetas"]
-        sd, rho = settings.recruitment.sd, settings.projections.autocorrelation
-        deviations = generator(settings.seed, "projections").standard_normal((years, len(thetas)))
-        last = thetas[:, -1]
-        for step in range(years):
-            last = deviations[step] = rho * last + np.sqrt(1 - rho**2) * sd * deviations[step]
+        sd = settings.recruitment.sd
+        deviations = projected_deviations(settings, thetas[:, -1], sd, years)
         # A mean of one over the fitted years stands for a mean of one in the years to come.
         self._multipliers = np.exp(
             deviations - (settings.recruitment.centring != "none") * sd**2 / 2

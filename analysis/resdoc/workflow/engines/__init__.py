@@ -3,13 +3,16 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 import pandas as pd
 
 from resdoc.exhibits.tables.table import Table
 from resdoc.inference.result import Result
 from resdoc.inputs.stock import Stock
+
+if TYPE_CHECKING:
+    from resdoc.models.operating import OperatingModel
 
 Tell = Callable[[str], None]
 
@@ -28,6 +31,8 @@ class Simulation:
 
 
 class Engine(Protocol):
+    """A module may also have `retrospective(result, peels)`, in place of the usual refits."""
+
     def fit(self, stock: Stock, tell: Tell) -> Result:
         """Cached by content. Whether the fit is sound is in its diagnostics."""
 
@@ -39,6 +44,9 @@ class Engine(Protocol):
 
     def simulate(self, result: Result, seed: int) -> Simulation:
         """New observations from the fit's central values."""
+
+    def operating_model(self, result: Result) -> "OperatingModel":
+        """The fit as the true stock of a closed loop."""
 
 
 def module_of(stock: Stock) -> str:

@@ -75,13 +75,7 @@ def projections(
     run, chosen = run or study.runs[0], named.shortlist(study) if procedures is None else procedures
     if not chosen:
         return None
-    figure, panels = layout.grid(
-        [named.procedure(study, name) for name in chosen],
-        [named.quantity(quantity).mathtext() for quantity in quantities],
-        1.2,
-        sharex=True,
-        sharey="col",
-    )
+    figure, panels = _by_procedure_and_quantity(study, chosen, quantities)
     parts, keys = {}, dict[str, Any]()
     for (row, column), axes in np.ndenumerate(panels):
         values = _values(study, run, chosen[row], quantities[column], past)
@@ -162,13 +156,7 @@ def overlay(
     chosen, runs = list(procedures or named.shortlist(study)), study.runs
     if len(runs) < 2:
         return None
-    figure, panels = layout.grid(
-        [named.procedure(study, name) for name in chosen],
-        [named.quantity(quantity).mathtext() for quantity in quantities],
-        1.2,
-        sharex=True,
-        sharey="col",
-    )
+    figure, panels = _by_procedure_and_quantity(study, chosen, quantities)
     parts = {}
     for (row, column), axes in np.ndenumerate(panels):
         handles = []
@@ -372,3 +360,11 @@ def worms(study: Study, runs: Names = None, procedures: Names = None) -> ReportF
     return figure.describe(
         "mse.worms", data, years=numbers.years(study.years), where=named.where(study, runs)
     )
+
+
+def _by_procedure_and_quantity(
+    study: Study, procedures: Sequence[str], quantities: Sequence[str]
+) -> tuple[ReportFigure, np.ndarray]:
+    rows = [named.procedure(study, name) for name in procedures]
+    columns = [named.quantity(quantity).mathtext() for quantity in quantities]
+    return layout.grid(rows, columns, 1.2, sharex=True, sharey="col")
