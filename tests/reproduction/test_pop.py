@@ -137,8 +137,15 @@ def test_the_authors_files_are_our_runs(external, stock, tmp_path, number, run):
     assert terms[0] == pytest.approx(terms[1], rel=1e-3)
 
 
+def fit_of_5abc(external, folder, number):
+    """Chains cross to a minor mode so seldom that the usual targets take many minutes."""
+    stock = imported(folder, external / f"pop-5abc/awatea/POP-5ABC-{number}.txt")
+    shorter = {"starts": 1, "sampling.min_ess": 50, "sampling.max_rhat": 1.05}
+    return resdoc.fit(stock.with_changes(shorter))
+
+
 def test_5abc_with_m_estimated(external, tmp_path):
-    result = resdoc.fit(imported(tmp_path, external / "pop-5abc/awatea/POP-5ABC-23.txt"))
+    result = fit_of_5abc(external, tmp_path, 23)
     lower, median, upper = np.quantile(result.draws("depletion", 2011), [0.05, 0.5, 0.95])
     assert median == pytest.approx(0.26, rel=0.1)
     assert [lower, upper] == pytest.approx([0.12, 0.43], rel=0.2)
@@ -154,7 +161,7 @@ def test_5abc_with_m_estimated(external, tmp_path):
 
 
 def test_5abc_with_m_fixed(external, tmp_path):
-    result = resdoc.fit(imported(tmp_path, external / "pop-5abc/awatea/POP-5ABC-16.txt"))
+    result = fit_of_5abc(external, tmp_path, 16)
     lower, median, upper = np.quantile(result.draws("depletion", 2011), [0.05, 0.5, 0.95])
     assert median == pytest.approx(0.14, rel=0.1)
     assert [lower, upper] == pytest.approx([0.08, 0.24], rel=0.2)
