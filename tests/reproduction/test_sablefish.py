@@ -203,7 +203,7 @@ def test_a_draft_of_the_report_as_it_ships(tmp_path):
         "No age data were fitted",
         "tag returns were never published",
         "twice their usual weight",
-        "repeats its last value in 2010, the limit for 2011 is 2,107 t",
+        "repeats the last value, “MP2 Tight priors” sets a limit of 2,107 t",
     ):
         assert statement in text
     assert "Without the survey" in lettering(tmp_path / "out", "sablefish-en")

@@ -209,7 +209,7 @@ def _error(score: numbers.Number, error: float) -> numbers.Number | None:
     """To the score's own decimals, and none if that makes it zero."""
     if re.search("[<>]", score.text):
         return None
-    if abs(score) >= 100 or 0 < abs(score) < 0.01:
+    if abs(score) >= 100 or "×" in score.text:
         return numbers.significant(error, 2) if error > 0 else None
     places = len(match[1]) if (match := re.search(r"[.,](\d+)", score.text.plain())) else 0
     return numbers.decimals(error, places) if round(error, places) > 0 else None
