@@ -64,6 +64,7 @@ local function align_decimals(cells)
     local whole = whole_part(text)
     -- Words after a number make it prose, which may wrap.
     if whole and not text:find("%a%a%a") then
+      whole = text:match("^([^(]-)–%d") or whole -- ranges line up on their dash
       cell.tail = metrics.width(text:sub(#whole + 1))
       widest_tail = math.max(widest_tail, cell.tail)
     end

@@ -30,7 +30,9 @@ def folded(
     height = math.ceil(len(rows) / blocks)
     padded: list[Sequence[object]] = [*rows, *[[""] * len(header)] * (height * blocks - len(rows))]
     lines = [[cell for row in padded[at::height] for cell in row] for at in range(height)]
-    return Table.of(caption, header * blocks, lines, text_columns=[0] if blocks == 1 else [])
+    is_text = blocks == 1 or isinstance(rows[0][0], str)
+    firsts = range(0, blocks * len(header), len(header)) if is_text else ()
+    return Table.of(caption, header * blocks, lines, text_columns=firsts)
 
 
 def _by_year(wide: pd.DataFrame) -> list[list[object]]:
