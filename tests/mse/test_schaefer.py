@@ -1,12 +1,15 @@
 """The Schaefer model of the surplus production procedures, against SciPy."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.optimize import minimize
 
 from made_up_models import real_data
 from resdoc.inputs.settings.procedures import NormalPrior, SchaeferModel
-from resdoc.mse.assessments import fit_schaefer
+from resdoc.mse.assessments import SchaeferAssessor, fit_schaefer
+from resdoc.mse.observed import Observed
 
 
 def plain_biomass(r, k, deviations, catches, initial):
@@ -50,3 +53,18 @@ def test_the_fit_is_the_minimum_of_the_plain_objective(initial):
     assert (ours.f_msy, ours.msy) == pytest.approx((f_msy, msy), rel=2e-3)
     path = plain_biomass(2 * f_msy, 2 * msy / f_msy, best[2:] / 10, real.catch, initial)
     np.testing.assert_allclose(ours.biomass, path, rtol=2e-3)
+
+
+def test_a_fit_depends_on_its_data_and_not_on_earlier_fits():
+    """The decline alone gives an r of nearly 0, from which a search on its log cannot return."""
+    real, own = real_data(), SchaeferModel()
+    falling = {name: values**4 for name, values in real.indices.items()}
+    data = Observed(replace(real, indices=falling), range(1, 2), real.next_year + 40, None)
+    in_use = SchaeferAssessor(own, data)
+    assert in_use.fit(data)[1] < 1e-4
+    for value in np.geomspace(1, 6, 40) * np.nanmin(falling["longline"]):
+        data.record_index("longline", data.year, value)
+        data.close_year(np.ones(1))
+    afresh = SchaeferAssessor(own, data).fit(data)
+    assert afresh[1] > 0.005
+    np.testing.assert_array_equal(in_use.fit(data), afresh)

@@ -1,4 +1,4 @@
-"""The models that procedures fit to their data, each warm-started from its last fit."""
+"""The models that procedures fit to their data."""
 
 import math
 from dataclasses import dataclass
@@ -16,11 +16,13 @@ _STARTING_MSY = 3  # times the mean catch
 
 
 class SchaeferAssessor:
+    """Every search starts afresh. One from the last fit would keep an r that had once reached 0."""
+
     def __init__(self, own: SchaeferModel, data: Observed) -> None:
         prior = (own.r_prior.mean, own.r_prior.sd) if own.r_prior else (0, 0)
         self._own, self._tuning = own, np.array([own.process_sd, own.initial_depletion, *prior])
         count, years = data.all_catch.shape
-        self._states, self._known = np.zeros((count, schaefer.PATH + years)), np.zeros(count, int)
+        self._states = np.zeros((count, schaefer.PATH + years))
         self._precisions = np.where(data.index_sds > 0, data.index_sds, own.index_sd) ** -2.0
 
     def fit(self, data: Observed) -> np.ndarray:
@@ -31,18 +33,13 @@ class SchaeferAssessor:
             present = indices > 0
             logs = np.log(np.where(present, indices, 1))
             precisions = self._precisions[:, : data.known] * present
-            for known in dict.fromkeys((int(self._known[at]), 0)):
-                if not known:
-                    f_msy = self._own.starting_f_msy
-                    k = 2 * _STARTING_MSY * catch.mean() / f_msy
-                    state[: schaefer.PATH] = np.log([2 * f_msy, k])
-                schaefer.extend(state, catch, known, self._own.initial_depletion)
-                if math.isfinite(schaefer.search(state, catch, logs, precisions, self._tuning)):
-                    r, k = math.exp(state[schaefer.LOG_R]), math.exp(state[schaefer.LOG_K])
-                    last = math.exp(state[schaefer.PATH + data.known - 1])
-                    found[:, at] = r * k / 4, r / 2, k * schaefer.year_on(last, r, catch[-1] / k)[0]
-                    break
-            self._known[at] = data.known if math.isfinite(found[0, at]) else 0
+            f_msy = self._own.starting_f_msy
+            state[: schaefer.PATH] = np.log([2 * f_msy, 2 * _STARTING_MSY * catch.mean() / f_msy])
+            schaefer.start_path(state, catch, self._own.initial_depletion)
+            if math.isfinite(schaefer.search(state, catch, logs, precisions, self._tuning)):
+                r, k = math.exp(state[schaefer.LOG_R]), math.exp(state[schaefer.LOG_K])
+                last = math.exp(state[schaefer.PATH + data.known - 1])
+                found[:, at] = r * k / 4, r / 2, k * schaefer.year_on(last, r, catch[-1] / k)[0]
         return found
 
     def path(self, at: int, years: int) -> np.ndarray:

@@ -235,13 +235,11 @@ def search(
 
 
 @_compiled
-def extend(state: np.ndarray, catch: np.ndarray, known: int, initial: float) -> None:
-    """Fill the path after its first `known` years, as if the stock could bear each catch."""
+def start_path(state: np.ndarray, catch: np.ndarray, initial: float) -> None:
+    """Fill the path, as if the stock could bear each catch."""
     r, per_k = math.exp(state[LOG_R]), math.exp(-state[LOG_K])
     b = initial
-    for year in range(max(known - 1, 0), len(catch)):
-        b = math.exp(state[PATH + year]) if year < known else b
-        if year >= known:
-            b = max(b, 2 * catch[year] * per_k)
-            state[PATH + year] = math.log(b)
+    for year in range(len(catch)):
+        b = max(b, 2 * catch[year] * per_k)
+        state[PATH + year] = math.log(b)
         b = year_on(b, r, catch[year] * per_k)[0]
