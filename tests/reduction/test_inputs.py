@@ -7,6 +7,7 @@ from projects import replace
 
 OGIVE = {"selectivity": {"a50": 14, "a95": 21}}
 CURVE = {"l5": 33, "l_full": 45}
+SPECIMENS = "year,sex,age,length_cm,weight_g\n"
 DRAWS = "replicate,M,h\n1,0.04,0.7\n2,0.05,0.72\n3,0.045,0.6\n4,0.044,0.8\n"
 
 
@@ -69,6 +70,24 @@ def test_weights_in_grams_draw_a_warning(write):
     folder = write()
     replace(folder / "stock.yml", "1.31e-05", "1.31e-02")
     with pytest.warns(UserWarning, match="weights in kg"):
+        resdoc.load_stock(folder)
+
+
+@pytest.mark.parametrize(
+    ("row", "said"),
+    [(",male,22,44,1570", "column year"), ("2003,male,22,-999,", "column length_cm")],
+)
+def test_bad_specimens(write, row, said):
+    folder = write(specimens="fish.csv")
+    (folder / "fish.csv").write_text(f"{SPECIMENS}2003,female,24,47,1822\n{row}\n", "utf-8")
+    assert f"row 3, {said}" in refusal(folder)
+
+
+@pytest.mark.parametrize("sizes", ["47,1.822", "470,"])
+def test_specimens_in_other_units_draw_a_warning(write, sizes):
+    folder = write(specimens="fish.csv")
+    (folder / "fish.csv").write_text(f"{SPECIMENS}2003,female,24,{sizes}\n", "utf-8")
+    with pytest.warns(UserWarning, match="weights in grams"):
         resdoc.load_stock(folder)
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from resdoc._errors import Fault, InputError
 from resdoc.inputs.families import Family, inline
 from resdoc.inputs.settings.reduction import FULLEST, SURVEY, ReductionSettings
 from resdoc.inputs.stock import Stock
@@ -18,6 +19,7 @@ from resdoc.inputs.tables.replicates import draws_reader
 
 _MOST_STANDARD_ERRORS = 5  # between a stated mean and that of a file's draws
 _PLAUSIBLE_KG = (0.001, 2000)
+_SMALLEST_SPECIMEN, _LARGEST_SPECIMEN = 0.1, 3  # the median, over the model's length or weight
 
 
 def _complete(stock: Stock, files: StockFiles, findings: Findings) -> Stock:
@@ -34,14 +36,36 @@ def _complete(stock: Stock, files: StockFiles, findings: Findings) -> Stock:
         _check_draws(settings, tables["draws"], findings)
     if settings.specimens:
         tables["specimens"] = files.table(settings.specimens, _read_specimens).frame
+        _check_specimens(settings, tables["specimens"], findings)
     tables = {name: table.drop(columns="row", errors="ignore") for name, table in tables.items()}
     return replace(stock, indices=_without_dropped_years(stock, settings, findings), tables=tables)
 
 
 def _read_specimens(path: Path) -> Table:
     table = read_columns(path, text=["sex"], numbers=["year", "age", "length_cm", "weight_g"])
-    frame = table.frame.drop(columns="row")
+    frame = table.frame
+    wrong = {name: frame[name] <= 0 for name in ("length_cm", "weight_g")}
+    wrong |= {"age": frame["age"] < 0, "year": frame["year"] % 1 != 0}
+    faults = []
+    for name, rows in wrong.items():
+        if rows.any():
+            place = f"row {frame.loc[rows, 'row'].iloc[0]}, column {name}"
+            cure = "Give the year." if name == "year" else "Leave it empty if it was not measured."
+            faults.append(Fault(path, place, "This cannot be right.", cure))
+    if faults:
+        raise InputError(faults)
+    frame = frame.drop(columns="row")
     return replace(table, frame=frame.sort_values(list(frame), ignore_index=True))
+
+
+def _check_specimens(settings: ReductionSettings, fish: pd.DataFrame, findings: Findings) -> None:
+    growth, lengths = settings.growth, fish["length_cm"]
+    expected_g = 1000 * growth.weight_a * lengths**growth.weight_b
+    for ratios in (lengths / growth.linf, fish["weight_g"] / expected_g):
+        if ratios.notna().any() and not _SMALLEST_SPECIMEN < ratios.median() < _LARGEST_SPECIMEN:
+            problem = f"The fish in {settings.specimens} lie far from the growth curves."
+            findings.warn(["specimens"], problem, "Give lengths in cm and weights in grams.")
+            return
 
 
 def _ages(
