@@ -104,7 +104,7 @@ table:
       replicates.
     single_fits: Single fits at the mean natural mortality and steepness, and how each differs
       from the first.
-    differences: How the history of each operating model is fitted otherwise than that of “{run}”.
+    differences: How the fit of each operating model differs from that of “{run}”.
     settings: Settings of the stock reduction analysis, in the first operating model.
     series: The indices of abundance. The last columns are the mean SD of the log index that the
       model is given, before any weight, and the SD of the residuals from the median fit of the

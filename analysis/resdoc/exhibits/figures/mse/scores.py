@@ -20,7 +20,7 @@ from resdoc.mse.study import AVERAGE, MINIMUM, Study
 
 # Lightness falls steadily, so that the shades keep their order in grey.
 _SHADES = LinearSegmentedColormap.from_list("probability", ["#FFFFFF", "#9CC7E3", "#075A8F"])
-_DARK = 0.72
+_DARK = 0.8
 _MOST_ROWS = 48
 
 
@@ -47,7 +47,9 @@ def probabilities(
     ):
         _shaded(axes, study, table, outlined, bold=runs == [AVERAGE] and bool(outlined))
         if not summary:
-            axes.set_title(literal(named.run(study, run)), fontsize=8.5, fontweight="bold")
+            lines = max(label.get_text().count("\n") + 1 for label in axes.get_xticklabels())
+            title = literal(named.run(study, run))
+            axes.set_title(title, fontsize=8.5, fontweight="bold", pad=7 + 10 * lines)
     first = pd.concat(parts.values())[metrics[0]]
     marked = any(study.settings.procedures[name].reference for name in order)
     return figure.describe(
