@@ -7,6 +7,7 @@ import pytest
 import resdoc
 from resdoc.advice import residual_tests
 from resdoc.advice.checklist import checklist
+from resdoc.advice.conditioning import published_estimates
 from resdoc.advice.reweighting import residual_sds, rounded_up
 from resdoc.advice.runs import variations
 from stocks import CATCH, SETTINGS, index_for, median, small_stock
@@ -113,3 +114,10 @@ def test_results_do_not_depend_on_the_number_of_workers(tmp_path):
         resdoc.configure(workers=workers, cache=tmp_path / str(workers))
         frames.append(resdoc.fit_runs(stock).estimates())
     assert frames[0].equals(frames[1])
+
+
+def test_confidential_published_results_are_never_compared():
+    stock = resdoc.load_stock("quillback-inside")
+    assert not published_estimates(stock).empty
+    secret = stock.with_changes({"confidential": ["published/estimates.csv"]})
+    assert published_estimates(secret).empty

@@ -1,10 +1,9 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 import resdoc
-from resdoc.advice.projections import Policy, _deviations
+from resdoc.advice.projections import Policy
+from resdoc.models.deviations import projected_deviations
 from stocks import SETTINGS, small_stock
 
 POLICIES = {"horizons": [3, 10], "catches_t": [0, 40, 80, 400], "effort_catches_t": [40]}
@@ -55,7 +54,8 @@ def test_targets_are_judged_on_unrounded_probabilities(result):
 
 def test_future_deviations_keep_their_variance_and_autocorrelation(result):
     stock = result.stock.with_changes({"projections.autocorrelation": 0.6})
-    deviations = _deviations(replace(result, stock=stock), 40)
+    last, sd = result.draws("process_deviation", stock.years[-1]), result.draws("process_sd")
+    deviations = projected_deviations(stock.settings, last, sd, 40)
     assert deviations.std() == pytest.approx(SETTINGS["process_sd"], rel=0.02)
     assert np.corrcoef(deviations[1:].ravel(), deviations[:-1].ravel())[0, 1] == pytest.approx(
         0.6, abs=0.02

@@ -127,6 +127,14 @@ def test_standardisation_finds_a_decline_that_better_gear_hides():
     assert aic["year + gear"] < min(aic["year"], aic["year + area"]) - 100
 
 
+def test_the_index_is_that_of_the_reference_level():
+    found = prepare.catch_rates(
+        logbooks(EFFECTS), factors=["gear"], reference_levels={"gear": "longline"}
+    ).estimates
+    truth = [expit(odds + 0.8) * np.exp(log_rate + 0.9) for odds, log_rate in EFFECTS.values()]
+    assert (abs(np.log(found["value"] / truth)) < 3 * found["cv"]).all()
+
+
 def test_pooling_sets_gives_the_regressions_on_single_sets():
     sets = logbooks(EFFECTS, each=300).assign(caught=lambda f: 1 * (f["fish"] > 0))
     presence = smf.logit("caught ~ 0 + C(year) + gear", sets).fit(disp=False)

@@ -80,6 +80,14 @@ def test_young_ages_can_take_their_observed_share():
     assert prepared.tables["input_maturity"].set_index("age")["proportion_mature"][7] == shares[7]
 
 
+def test_another_scale_of_stages_gives_the_same_maturity():
+    fish = specimens(500)
+    usual = prepare.life_history(fish, replicates=20)
+    two_stages = fish.assign(maturity_stage=fish["maturity_stage"].clip(upper=2))
+    other = prepare.life_history(two_stages, mature_from_stage=2, replicates=20)
+    assert other.estimates.equals(usual.estimates)
+
+
 def test_units_and_the_order_of_rows_do_not_matter():
     fish = specimens(500)
     other = fish.assign(length_cm=fish.pop("length_mm") / 10, weight_g=1000 * fish.pop("weight_kg"))

@@ -24,6 +24,15 @@ def test_ratios_recover_the_landings_and_discards_that_were_never_recorded():
     assert ratios.loc["south", "halibut"].tolist() == approx([0.25, 0.02, 0.002])
 
 
+def test_only_the_observed_years_give_the_discard_ratio():
+    files, rockfish = fishery_history()[1], RATIOS["fisheries"]["rockfish"]
+    files["observed"].loc[files["observed"]["year"] == 2013, "discarded_t"] *= 10
+    later = rockfish | {"discards": rockfish["discards"] | {"observed_years": {"first": 2014}}}
+    settings = RATIOS | {"fisheries": RATIOS["fisheries"] | {"rockfish": later}}
+    ratios = prepare.ratio_catch(**files, **settings).tables["ratios"]
+    assert ratios.query("fishery == 'rockfish'")["delta"].tolist() == approx([0.1, 0.1])
+
+
 def test_old_statistics_by_district_source_and_unknown_gear():
     rows = [
         (2000, "old", "", "canada", 100),  # north 60 and south 40, of which line takes 90%

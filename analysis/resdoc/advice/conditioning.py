@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from resdoc.advice.published import data_differ
+from resdoc.advice.published import comparable
 from resdoc.inference.result import Result
 from resdoc.inputs.stock import Stock
 
@@ -30,7 +30,6 @@ def cv(draws: np.ndarray) -> float:
 def published_estimates(stock: Stock) -> pd.Series:
     """By run, quantity and statistic. Empty unless the data are the published ones."""
     keys = ["run", "quantity", "statistic"]
-    rows = stock.published.get("estimates")
-    if rows is None or data_differ(stock):
+    if (rows := comparable(stock, "estimates")) is None:
         rows = pd.DataFrame(columns=[*keys, "value"])
     return rows.drop_duplicates(keys, keep="last").set_index(keys)["value"]

@@ -23,6 +23,14 @@ def data_differ(stock: Stock) -> bool:
     return bool(digest) and digest != stock.with_run(REFERENCE).data_digest()
 
 
+def comparable(stock: Stock, kind: str) -> pd.DataFrame | None:
+    """Published results of one kind, unless they are confidential or come from other data."""
+    where, rows = stock.settings.published, stock.published.get(kind)
+    if rows is None or where is None or stock.withholds(f"{where.folder}/{kind}.csv"):
+        return None
+    return None if data_differ(stock) else rows
+
+
 def year_below_b_msy(estimates: pd.DataFrame) -> int | None:
     median = by_year(estimates, "b_over_b_msy")["q50"]
     return int(median.index[median < 1][0]) if (median < 1).any() else None
@@ -34,8 +42,7 @@ def side_by_side(comparison: Comparison, kind: str) -> pd.DataFrame:
     Where a value was published twice, the later row counts.
     """
     stock, keys = comparison.base.stock, _KEYS[kind]
-    theirs = stock.published.get(kind)
-    if theirs is None or data_differ(stock) or _withheld(stock, kind):
+    if (theirs := comparable(stock, kind)) is None:
         return pd.DataFrame(columns=[*keys, "published", "ours"])
     theirs = theirs.assign(order=theirs.groupby(keys, sort=False, dropna=False).ngroup())
     theirs = theirs.drop_duplicates(keys, keep="last").sort_values("order")
@@ -47,11 +54,6 @@ def side_by_side(comparison: Comparison, kind: str) -> pd.DataFrame:
         for frame, name in ((theirs, "published"), (ours, "ours"))
     ]
     return sides[0].merge(sides[1], on=keys).dropna(subset=["published", "ours"])
-
-
-def _withheld(stock: Stock, kind: str) -> bool:
-    published = stock.settings.published
-    return published is not None and stock.withholds(f"{published.folder}/{kind}.csv")
 
 
 def _ours(comparison: Comparison, kind: str) -> pd.DataFrame:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from resdoc.advice.published import data_differ
+from resdoc.advice.published import comparable
 from resdoc.inputs.stock import Stock
 
 _KEYS = ["run", "procedure", "metric"]
@@ -13,17 +13,8 @@ def against_published(stock: Stock, performance: pd.DataFrame) -> pd.DataFrame:
 
     A published probability of 0 or 1 stands for one printed as <0.01 or >0.99.
     """
-    theirs, own, loop = (
-        stock.published.get("performance"),
-        stock.settings.published,
-        stock.settings.closed_loop,
-    )
-    if (
-        theirs is None
-        or not (own and loop)
-        or data_differ(stock)
-        or stock.withholds(f"{own.folder}/performance.csv")
-    ):
+    theirs, loop = comparable(stock, "performance"), stock.settings.closed_loop
+    if theirs is None or loop is None:
         return pd.DataFrame(columns=[*_KEYS, "value", "published", "gap"])
     theirs = theirs.dropna().drop_duplicates(_KEYS, keep="last")
     rows = performance[[*_KEYS, "value"]].merge(theirs.rename(columns={"value": "published"}))

@@ -12,6 +12,7 @@ from babel.numbers import format_decimal
 
 from resdoc.exhibits.language import locale, say
 from resdoc.exhibits.markup import Markup
+from resdoc.inputs.stock_checks import spans
 
 _SMALLEST_WITHOUT_EXPONENT = 1e-3
 _LARGEST_WITHOUT_EXPONENT = 1e10
@@ -127,10 +128,4 @@ def common_places(values: Iterable[float], most: int = 3) -> int:
 
 def years(span: Iterable[int]) -> Markup:
     """'1984–1991, 1995': runs of consecutive years."""
-    runs: list[list[int]] = []
-    for year in sorted({int(year) for year in span}):
-        if runs and year == runs[-1][1] + 1:
-            runs[-1][1] = year
-        else:
-            runs.append([year, year])
-    return Markup(", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs))
+    return Markup(spans({int(year) for year in span}, "–"))

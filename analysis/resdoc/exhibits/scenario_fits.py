@@ -1,10 +1,8 @@
 """How the fits of a growth-group model are named, rounded and matched to published ones."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from resdoc.advice.published import data_differ
+from resdoc.advice.published import comparable
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits.formats import format_of
 from resdoc.exhibits.language import local
@@ -32,14 +30,6 @@ def gears(stock: Stock) -> list[str]:
     return stock.settings.removals_in_order(own(stock).gears)
 
 
-def distinct(results: Sequence[Result]) -> list[Result]:
-    """Less those that differ from an earlier one only in their future."""
-    first: dict[bytes, Result] = {}
-    for result in results:
-        first.setdefault(result.array("biomass").to_numpy().tobytes(), result)
-    return list(first.values())
-
-
 def releases_withheld(stock: Stock) -> bool:
     file = own(stock).releases
     return stock.catch_withheld or bool(file and stock.withholds(file))
@@ -58,10 +48,7 @@ def rounded(stock: Stock, quantity: str, found: float) -> Number:
 
 def published(stock: Stock) -> dict[tuple[str, str, str], Number]:
     """By run, quantity and group. Empty once the data are no longer the published ones."""
-    rows, where = stock.published.get("estimates"), stock.settings.published
-    if rows is None or not where or stock.withholds(f"{where.folder}/estimates.csv"):
-        return {}
-    if data_differ(stock):
+    if (rows := comparable(stock, "estimates")) is None:
         return {}
     rows = rows[rows["year"].isna() | (rows["year"] == stock.status_year)].dropna(subset="value")
     return {(row.run, row.quantity, row.group): _as_printed(row.value) for row in rows.itertuples()}

@@ -30,7 +30,7 @@ class Findings:
             self.refuse(keys, f'There is no {what} "{name}".', nearest(name, known))
 
 
-def spans(years: Iterable[int]) -> str:
+def spans(years: Iterable[int], dash: str = "-") -> str:
     """Years as a reader would write them: 1990-1993, 1998."""
     runs: list[list[int]] = []
     for year in sorted(years):
@@ -38,7 +38,7 @@ def spans(years: Iterable[int]) -> str:
             runs[-1][1] = year
         else:
             runs.append([year, year])
-    return ", ".join(f"{a}" if a == b else f"{a}-{b}" for a, b in runs)
+    return ", ".join(f"{a}" if a == b else f"{a}{dash}{b}" for a, b in runs)
 
 
 def check_settings(settings: CommonSettings, findings: Findings) -> None:

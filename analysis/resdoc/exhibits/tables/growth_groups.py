@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from resdoc.advice.conditioning import distinct
 from resdoc.advice.published_performance import against_published
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits import scenario_fits as fitted
@@ -125,7 +126,7 @@ def sensitivity(base: Result, others: Sequence[Result]) -> Table | None:
 
 def fits(results: Sequence[Result]) -> Table:
     """Each series' residual SD in each distinct fit, with any published one."""
-    results = fitted.distinct(results)
+    results = distinct(results)
     stock, theirs = results[0].stock, fitted.published(results[0].stock)
     counts = pd.concat(result.tables["fits"] for result in results).groupby(["kind", "name"])
     rows = []

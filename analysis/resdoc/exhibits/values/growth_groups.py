@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from resdoc.advice.published import data_differ
+from resdoc.advice.conditioning import distinct
+from resdoc.advice.published import comparable
 from resdoc.advice.status import zone_of
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits import scenario_fits as fitted
@@ -112,7 +113,7 @@ def scenarios(results: Sequence[Result], others: Sequence[Result] = ()) -> dict[
         "sensitivity": {result.stock.run: of(result) for result in others},
         "ranges": ranges,
         "published_gaps": gaps,
-        "repeats_a_past": len(fitted.distinct(results)) < len(results),
+        "repeats_a_past": len(distinct(results)) < len(results),
     }
 
 
@@ -205,8 +206,7 @@ def verdicts(study: Study) -> dict[str, Any]:
 
 def _agreeing(study: Study, objective: str, tests: pd.DataFrame) -> dict[str, int] | None:
     """A published verdict is the metric NAME_met, with a value of 1 or 0."""
-    stock, theirs = study.stock, study.stock.published.get("performance")
-    if theirs is None or data_differ(stock):
+    if (theirs := comparable(study.stock, "performance")) is None:
         return None
     theirs = theirs[theirs["metric"] == f"{objective}_met"].rename(columns={"value": "passed"})
     both = tests.merge(theirs[["run", "procedure", "passed"]])

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
+from resdoc.advice.conditioning import distinct
 from resdoc.exhibits import labels, numbers
 from resdoc.exhibits import scenario_fits as fitted
 from resdoc.exhibits.figures import history, style
@@ -19,7 +20,7 @@ _MOST_FITS = 12
 
 
 def _shown(results: _Fits) -> list[Result]:
-    return fitted.distinct(results)[:_MOST_FITS]
+    return distinct(results)[:_MOST_FITS]
 
 
 def _names(results: _Fits) -> list[str]:
