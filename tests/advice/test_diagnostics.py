@@ -116,8 +116,10 @@ def test_results_do_not_depend_on_the_number_of_workers(tmp_path):
     assert frames[0].equals(frames[1])
 
 
-def test_confidential_published_results_are_never_compared():
-    stock = resdoc.load_stock("quillback-inside")
-    assert not published_estimates(stock).empty
-    secret = stock.with_changes({"confidential": ["published/estimates.csv"]})
-    assert published_estimates(secret).empty
+def test_confidential_published_results_are_never_compared(tmp_path):
+    (tmp_path / "published").mkdir()
+    rows = "run,quantity,group,year,statistic,value\nreference,msy,,,q50,40\n"
+    (tmp_path / "published/estimates.csv").write_text(rows, "utf-8")
+    for confidential, expected in (([], [40]), (["published/estimates.csv"], [])):
+        stock = small_stock(tmp_path, published={"folder": "published"}, confidential=confidential)
+        assert published_estimates(stock).tolist() == expected
