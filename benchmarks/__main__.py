@@ -12,6 +12,7 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+import page
 import psutil
 from measuring import rows_of
 
@@ -20,7 +21,7 @@ from resdoc.workflow import fingerprints
 
 HERE = Path(__file__).resolve().parent
 PAGE = HERE.parent / "docs" / "measurements.md"
-HEADER = ["Measurement", "Median", "Range (repeats)", "Target", "Note"]
+BUSY = 20  # percent of the machine
 
 
 def titles() -> dict[str, str]:
@@ -45,26 +46,31 @@ def machine() -> str:
     )
 
 
-def lines_of(table: list[list[str]]) -> list[str]:
-    return [f"| {' | '.join(cells)} |" for cells in table]
+def in_order(known: dict[str, str]) -> list[str]:
+    """As on the page, and then any that are new."""
+    listed = re.findall(r"(?m)^## .*\(`(\w+)`\)$", PAGE.read_text(encoding="utf-8"))
+    return [name for name in dict.fromkeys([*listed, *known]) if name in known]
 
 
-def section(name: str, title: str, lines: list[str], ran_on: str) -> str:
-    table = "\n".join([*lines_of([HEADER, ["---"] * len(HEADER)]), *lines])
-    return f"## {title} (`{name}`)\n\n{table}\n\n{ran_on}\n"
+def parts_of(name: str) -> tuple[str, ...]:
+    """A long benchmark lists PARTS, and its `measure` takes one of them."""
+    listed = re.search(r"(?m)^PARTS = (.*)", (HERE / f"{name}.py").read_text(encoding="utf-8"))
+    return ast.literal_eval(listed[1]) if listed else ("",)
 
 
-def write(name: str, title: str, lines: list[str], *, in_part: bool) -> None:
-    """Replace the benchmark's section of the page, or add it. A part leaves the other rows."""
-    page = PAGE.read_text(encoding="utf-8")
-    own = re.compile(rf"(?ms)^## [^\n]*\(`{name}`\)$.*?(?=\n^## |\Z)")
-    if in_part and (found := own.search(page)):
-        before = re.findall(r"(?m)^\|.*", found[0])[2:]
-        lines = list({line.split("|")[1]: line for line in (*before, *lines)}.values())
-    # The page's opening names its machine; a section says so only where its own was another.
-    text = section(name, title, lines, "" if machine() in page else machine()).rstrip() + "\n"
-    page, found = own.subn(lambda _: text, page)
-    PAGE.write_text(page if found else f"{page}\n{text}", encoding="utf-8")
+def run(name: str, title: str, part: str, options: argparse.Namespace) -> bool:
+    """Whether every target was met. The page is written at once, so a cut-off run keeps this."""
+    started = time.perf_counter()
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        rows = process.submit(rows_of, name, options.quick, part).result()
+    lines = page.lines_of(row.cells() for row in rows)
+    ran = f"Ran for {time.perf_counter() - started:.0f} s on {machine()}"
+    print(page.heading(name, title), page.table(lines), ran, sep="\n\n", end="\n\n", flush=True)
+    if options.write:
+        before = PAGE.read_text(encoding="utf-8")
+        after = page.updated(before, name, title, lines, machine(), part=bool(part))
+        PAGE.write_text(after, encoding="utf-8")
+    return all(row.met for row in rows)
 
 
 def main() -> int:
@@ -78,25 +84,22 @@ def main() -> int:
         parser.error("figures from --quick are too rough for the docs")
     if unknown := {name.partition(":")[0] for name in options.names} - set(known):
         parser.error(f"there is no {', '.join(unknown)}; choose from {', '.join(known)}")
+    for name, *parts in (re.split("[:,]", asked) for asked in options.names):
+        if unknown := set(parts) - set(parts_of(name)):
+            parser.error(f"{name} has no part {', '.join(unknown)}")
     os.environ |= ONE_THREAD
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an install has its bytecode
+    if psutil.cpu_percent(1) > BUSY:
+        print("Other programs are busy, so times on the clock will be too long.", file=sys.stderr)
     failed = False
-    for asked in options.names or known:
+    for asked in options.names or in_order(known):
         name, *parts = re.split("[:,]", asked)
-        started = time.perf_counter()
-        try:
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-                rows = process.submit(rows_of, name, options.quick, tuple(parts)).result()
-        except Exception as error:
-            print(f"{name} failed: {error.__cause__ or error}", file=sys.stderr)
-            failed = True
-            continue
-        lines = lines_of([row.cells() for row in rows])
-        ran = f"Ran for {time.perf_counter() - started:.0f} s. {machine()}"
-        print(section(name, known[name], lines, ran), flush=True)
-        failed |= not all(row.met for row in rows)
-        if options.write:
-            write(name, known[name], lines, in_part=bool(parts))
+        for part in parts or parts_of(name)[: 1 if options.quick else None]:
+            try:
+                failed |= not run(name, known[name], part, options)
+            except Exception as error:
+                print(f"{name} {part} failed: {error.__cause__ or error}", file=sys.stderr)
+                failed = True
     return int(failed)
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import psutil
 import typst
-from measuring import Row, timed
+from measuring import Row, repeated, timed
 
 from resdoc import _compiled
 from resdoc.document.rendering import embedded
@@ -22,36 +22,35 @@ PARTS = ("quillback", "yelloweye", "pop", "yelloweye-rebuilding", "sablefish")
 RESDOC = [sys.executable, "-m", "resdoc"]
 
 
-def measure(quick: bool, parts: tuple[str, ...] = PARTS) -> list[Row]:
-    """With `quick`, only the first report."""
-    return [row for report in parts[: 1 if quick else None] for row in rows_of(report, quick)]
-
-
-def rows_of(report: str, quick: bool) -> list[Row]:
+def measure(quick: bool, report: str) -> list[Row]:
     with tempfile.TemporaryDirectory() as scratch:
         project = Path(scratch)
         subprocess.run(
             [*RESDOC, "new", project, "--example", report], check=True, stdout=sys.stderr
         )
-        compiled = _machine_code()
-        cold, memory, busy = render(project)
-        if _machine_code() != compiled and not quick:  # `compiling` reports that time
-            shutil.rmtree(project / ".cache")
-            cold, memory, busy = render(project)
-        unchanged = [render(project)[0] for _ in range(3)]
-        edited, alone = [], []
-        for _ in range(3 if report == PARTS[0] and not quick else 1):
+
+        def cold() -> tuple[float, float, float]:
+            compiled = _machine_code()
+            shutil.rmtree(project / ".cache", ignore_errors=True)
+            found = render(project)
+            return found if quick or _machine_code() == compiled else cold()  # not numba's time
+
+        def edited_and_alone() -> tuple[float, float]:
             with (project / "reports" / report / "introduction.qmd").open("a") as prose:
                 prose.write("\nOne more sentence.\n")
-            edited.append(render(project, "--jobs", "1")[0])
-            alone += [*timed(lambda: pandoc_and_typst(project, report), 1)]
-    note = f"{busy:.1f} cores busy; all processes peak at {memory:.1f} GB"
-    ratio, whole = np.divide(edited, alone), "the whole command, on one core"
+            edited = render(project, "--jobs", "1")[0]
+            return edited, timed(lambda: pandoc_and_typst(project, report), 1)[0]
+
+        most = 1 if quick else 3
+        seconds, memory, busy = np.transpose(repeated(cold, 100, most))
+        unchanged = repeated(lambda: render(project)[0], 10, most)
+        edited, alone = np.transpose(repeated(edited_and_alone, 50, most))
+    note = f"{busy.mean():.1f} cores busy; all processes peak at {memory.max():.1f} GB"
     return [
-        Row(f"`{report}` from an empty cache", cold, "s", note=note),
+        Row(f"`{report}` from an empty cache", seconds, "s", note=note),
         Row(f"`{report}` with no change", unchanged, "s"),
-        Row(f"`{report}` after a prose edit", edited, "s", note=whole),
-        Row(f"`{report}`: that over pandoc and Typst alone", ratio, at_most=2),
+        Row(f"`{report}` after a prose edit", edited, "s", note="on one core"),
+        Row(f"`{report}`: that over pandoc and Typst alone", edited / alone, at_most=2),
     ]
 
 

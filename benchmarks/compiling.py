@@ -1,8 +1,10 @@
 """Compiling, which happens once for each install and machine, as each model is first used."""
 
+import multiprocessing
 import os
 import tempfile
 import warnings
+from concurrent.futures import ProcessPoolExecutor
 
 from measuring import Row
 from numba.core import event
@@ -18,17 +20,26 @@ STOCKS = {
 
 
 def measure(quick: bool) -> list[Row]:
-    warnings.simplefilter("ignore")
-    rows = []
+    names = list(STOCKS)[: 1 if quick else None]
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["NUMBA_CACHE_DIR"] = scratch
-        resdoc.configure(cache=scratch, draft=True)
-        for name in list(STOCKS)[: 1 if quick else None]:
-            stock, spent = resdoc.load_stock(name), []
-            with event.install_timer("numba:compile", spent.append):
-                use(stock)
-            rows.append(Row(STOCKS[name], sum(spent), "s"))
-    return rows
+        first = seconds_compiling(names)
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            again = process.submit(seconds_compiling, names).result()
+    rows = [Row(STOCKS[name], seconds, "s") for name, seconds in zip(names, first, strict=True)]
+    return [*rows, Row("All of them again, in a new process", sum(again), "s", at_most=0)]
+
+
+def seconds_compiling(names: list[str]) -> list[float]:
+    """With an empty results cache."""
+    warnings.simplefilter("ignore")
+    spent: dict[str, list[float]] = {name: [] for name in names}
+    with tempfile.TemporaryDirectory() as cache:
+        resdoc.configure(cache=cache, draft=True)
+        for name in names:
+            with event.install_timer("numba:compile", spent[name].append):
+                use(resdoc.load_stock(name))
+    return list(map(sum, spent.values()))
 
 
 def use(stock: resdoc.Stock) -> None:

@@ -6,9 +6,12 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+_Found = TypeVar("_Found")
 
 
 @dataclass(frozen=True)
@@ -42,11 +45,9 @@ class Row:
         ]
 
 
-def rows_of(benchmark: str, quick: bool, parts: tuple[str, ...]) -> list[Row]:
-    module = importlib.import_module(benchmark)
-    if unknown := set(parts) - set(getattr(module, "PARTS", ())):
-        raise ValueError(f"It has no part {', '.join(unknown)}.")
-    return module.measure(quick, parts) if parts else module.measure(quick)
+def rows_of(benchmark: str, quick: bool, part: str) -> list[Row]:
+    measure = importlib.import_module(benchmark).measure
+    return measure(quick, part) if part else measure(quick)
 
 
 def external() -> Path:
@@ -59,6 +60,14 @@ def external() -> Path:
 def _shown(value: float) -> str:
     rounded = float(f"{value:.3g}")
     return f"{rounded:,.0f}" if abs(rounded) >= 100 else f"{rounded:g}"
+
+
+def repeated(work: Callable[[], _Found], seconds: float, most: int = 3) -> list[_Found]:
+    """Once, and then again while that fits in the `seconds`."""
+    started, found = time.perf_counter(), [work()]
+    while len(found) < most and (time.perf_counter() - started) * (1 + 1 / len(found)) < seconds:
+        found.append(work())
+    return found
 
 
 def timed(work: Callable[[], object], repeats: int = 3) -> np.ndarray:

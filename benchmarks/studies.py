@@ -10,8 +10,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import psutil
-from measuring import Row
+from measuring import Row, repeated
 
 import resdoc
 from resdoc.mse import loop
@@ -43,14 +44,22 @@ def rows(name: str, few_procedures: list[str], quick: bool) -> list[Row]:
         fits, cache = Path(scratch, "fits"), Path(scratch, "cache")
         _cost(name, {"replicates": 2, "procedures": left_out}, 2, fits)  # also compiles
 
-        def cost(changes: dict[str, Any], workers: int = 1) -> Cost:
+        def cost(changes: dict[str, Any], workers: int) -> Cost:
             shutil.rmtree(cache, ignore_errors=True)
             return _cost(name, changes, workers, shutil.copytree(fits, cache))
 
-        one, two = cost(whole), cost(whole, 2)
+        def pairs(*both: tuple[dict[str, Any], int], seconds: int) -> list[Cost]:
+            """Each of the two costs, with an array over the repeats in each field."""
+            found = repeated(lambda: [cost(*one) for one in both], 0 if quick else seconds)
+            return [
+                Cost(*map(np.array, zip(*own, strict=True))) for own in zip(*found, strict=True)
+            ]
+
+        one, two = pairs((whole, 1), (whole, 2), seconds=120)
         again = _cost(name, whole, 1, cache)
-        few, many = (cost(part | {"replicates": n}) for n in (replicates, 10 * replicates))
-    if len({one.digest, two.digest, again.digest}) > 1:
+        sizes = ((part | {"replicates": n}, 1) for n in (replicates, 10 * replicates))
+        few, many = pairs(*sizes, seconds=60)
+    if len({*one.digest, *two.digest, again.digest}) > 1:
         raise AssertionError("The workers or the cache changed the study's results.")
     size = (
         f"{len(own.runs)} operating models × {len(own.procedures)} procedures × "

@@ -8,7 +8,12 @@ import resdoc
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
-SLOWEST_FOLDERS = ("reproduction", "workflow")
+# The longest groups. Neighbours start together, so they should not compile the same model.
+FIRST = (
+    "small project", "catch-at-age", "quillback", "rebuilding-demonstration", "yelloweye",
+    "reproduction test_sablefish", "yelloweye-rebuilding", "workflow test_new_user", "study",
+    "sample document", "engine test_sampling", "steps", "released", "workers", "records",
+)  # fmt: skip
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -17,7 +22,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group(f"{item.path.parent.name} {item.path.stem}"))
-    items.sort(key=lambda item: item.path.parent.name not in SLOWEST_FOLDERS)
+    places = {group: place for place, group in enumerate(FIRST)}
+    items.sort(key=lambda i: places.get(i.get_closest_marker("xdist_group").args[0], len(FIRST)))
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,4 +1,4 @@
-"""Other samplers on resdoc's surplus production posterior. quillback_peers.py gives the method."""
+"""Other samplers on resdoc's surplus production posterior."""
 
 import time
 from collections.abc import Callable
@@ -100,7 +100,7 @@ def compared(stock: Stock, peers: list[tuple[Peer, float]], quick: bool) -> list
     ours = [one.diagnostics.ess for one in samples] / np.diff(moments)
     size = np.median([one.diagnostics.ess for one in samples])
     note = f"{samples[0].diagnostics.sampler} sampling; {size:,.0f} in a fit"
-    rows = [Row("resdoc", ours, RATE, note=note), _own_nuts(model)]
+    rows = [Row("resdoc", ours, RATE, note=note), _own_nuts(model, 100 if quick else 1000)]
     points = np.concatenate([one.points for one in samples])
     for run, least in peers:
         chains = run(problem_of(model), named(model, points[:CHAINS]))
@@ -117,17 +117,16 @@ def compared(stock: Stock, peers: list[tuple[Peer, float]], quick: bool) -> list
     return rows
 
 
-def _own_nuts(model: ProductionModel) -> Row:
+def _own_nuts(model: ProductionModel, iterations: int) -> Row:
     from resdoc.inference import nuts
 
-    settings = model.stock.settings.sampling
-    nuts.sample(model, settings.model_copy(update={"draws": 200, "max_iterations": 50}), 0, str)
+    fixed = {"draws": 4 * iterations, "max_iterations": iterations}
+    settings = model.stock.settings.sampling.model_copy(update=fixed)
+    nuts._run_chains(nuts._OfTarget(model), 10, 0.8, 10, np.random.default_rng(0))  # warms up
     started = time.process_time()
-    fit = nuts.sample(model, settings, 1, str).diagnostics
-    note = "nutpie with a low-rank metric; the model's evidence included"
-    return Row(
-        "resdoc's fallback, NUTS", fit.ess / (time.process_time() - started), RATE, note=note
-    )
+    rate = nuts.sample(model, settings, 1, str).diagnostics.ess / (time.process_time() - started)
+    note = f"nutpie, 4 chains of 1,000 + {iterations:,}; with checks, evidence and reruns on divergence"
+    return Row("resdoc's fallback, NUTS", rate, RATE, note=note)
 
 
 def _agreement(ours: np.ndarray, ess: float, theirs: np.ndarray) -> Row:

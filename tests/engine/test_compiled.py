@@ -4,9 +4,13 @@ import importlib
 import sys
 
 import pytest
+from numba.core.registry import cpu_target
+from numba.extending import is_jitted
 
 from resdoc import _compiled
+from resdoc._shipped import PACKAGE
 
+COMPILING = [file for file in PACKAGE.rglob("*.py") if b"_compiled import" in file.read_bytes()]
 CORE = """
 from typing import NamedTuple
 from resdoc._compiled import compiled
@@ -80,3 +84,23 @@ def test_a_folder_that_cannot_be_written_is_passed_over(run, tmp_path, monkeypat
     assert [run(), run()] == [(9, False), (9, False)]
     folders.append(tmp_path / "code")
     assert [run(), run()] == [(9, False), (9, True)]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="XDG_CACHE_HOME moves the cache only there")
+def test_code_goes_to_the_users_cache_so_the_package_may_be_read_only(run, tmp_path, monkeypatch):
+    monkeypatch.delenv("NUMBA_CACHE_DIR")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "user"))
+    assert [run(), run()] == [(9, False), (9, True)]
+    written = [file for file in tmp_path.rglob("*") if file.is_file() and file.suffix != ".py"]
+    assert {file.parent for file in written} == {tmp_path / "user/resdoc/compiled-1"}
+    assert not list(PACKAGE.rglob("model-*"))
+
+
+def test_every_function_of_resdoc_has_a_name_to_be_stored_under():
+    """One without would be compiled again in every process, and nothing would say so."""
+    names = (".".join(file.relative_to(PACKAGE).with_suffix("").parts) for file in COMPILING)
+    modules = [importlib.import_module(f"resdoc.{name}") for name in names]
+    functions = {one for module in modules for one in vars(module).values() if is_jitted(one)}
+    codegen = cpu_target.target_context.codegen()
+    assert len(functions) > 50
+    assert [one for one in functions if not one._cache._file_name((), codegen)] == []

@@ -3,6 +3,7 @@ import shutil
 import zipfile
 
 import pandas as pd
+import pypdfium2
 import pytest
 
 from projects import add_cell, append, is_whole, lettering, render, replace, resdoc, write_project
@@ -13,6 +14,7 @@ from stocks import CATCH, index_for
 
 pytestmark = pytest.mark.xdist_group("small project")
 OUT = "_output/fish"
+TYPED = '=1+1 #a $x$ @b _c_ *d* <i> & {{ 7*7 }} \\e "f"'
 
 
 def test_a_build_holds_documents_results_notebooks_and_source(built):
@@ -159,22 +161,36 @@ def test_an_author_adds_a_section_a_cell_a_template_and_a_term(project):
     assert "--trust-notebooks" in resdoc("verify", OUT, cwd=project, status=2).stderr
 
 
-def test_users_text_stays_text(tmp_path):
-    typed = '=1+1 #a $x$ @b _c_ *d* <i> & {{ 7*7 }} \\e "f"'
-    report = {"title": typed, "sections": ["data", "results"], "appendices": ["input-tables"]}
-    write_project(tmp_path, report, name=typed, fleet=typed, indices={typed: index_for(CATCH)})
-    render(tmp_path)
+@pytest.fixture(scope="module")
+def awkward(tmp_path_factory):
+    """A draft whose names look like markup, and whose fit has not converged."""
+    report = {"title": TYPED, "sections": ["data", "results"], "appendices": ["input-tables"]}
+    sampling = {"sampler": "importance", "draws": 2000, "min_ess": 900, "max_proposals": 1000}
+    names = {"name": TYPED, "fleet": TYPED, "indices": {TYPED: index_for(CATCH)}}
+    root = write_project(tmp_path_factory.mktemp("awkward"), report, sampling=sampling, **names)
+    render(root, "--draft")
+    return root
+
+
+def test_an_unconverged_fit_fails_the_build_or_marks_every_page(awkward, tmp_path):
+    assert "has not converged" in render(awkward, "--out", tmp_path / "out", status=1).stderr
+    assert not (tmp_path / "out").exists()
+    for page in pypdfium2.PdfDocument(awkward / OUT / "fish-en.pdf"):
+        assert "a fit has not converged" in page.get_textpage().get_text_bounded()
+
+
+def test_users_text_stays_text(awkward):
     for to in ("pdf", "html", "docx"):
         assert (
-            text_of(tmp_path / OUT / f"fish-en.{to}").replace(" ", "").count(typed.replace(" ", ""))
+            text_of(awkward / OUT / f"fish-en.{to}").replace(" ", "").count(TYPED.replace(" ", ""))
             > 10
         )
     drawn = [
         text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
-        for text in lettering(tmp_path / OUT, "fish-en")
+        for text in lettering(awkward / OUT, "fish-en")
     ]
-    assert typed in drawn
-    for file in (tmp_path / OUT).glob("*/**/*.csv"):
+    assert TYPED in drawn
+    for file in (awkward / OUT).glob("*/**/*.csv"):
         if "source" not in file.parts:
             assert not pd.read_csv(file, dtype=str, header=None).stack().str.startswith("=").any()
 
@@ -196,15 +212,3 @@ def test_no_confidential_value_is_in_the_output(tmp_path):
         pd.read_csv(tmp_path / OUT / "results/estimates.csv")["quantity"]
     )
     assert "fish/catch.csv" in resdoc("verify", OUT, cwd=tmp_path, status=2).stderr
-
-
-def test_an_unconverged_fit_fails_the_build_or_marks_every_page(tmp_path):
-    import pypdfium2
-
-    sampling = {"sampler": "importance", "draws": 2000, "min_ess": 900, "max_proposals": 1000}
-    write_project(tmp_path, sampling=sampling)
-    assert "has not converged" in render(tmp_path, status=1).stderr
-    assert not (tmp_path / OUT).exists()
-    render(tmp_path, "--draft", "--to", "pdf")
-    for page in pypdfium2.PdfDocument(tmp_path / OUT / "fish-en.pdf"):
-        assert "a fit has not converged" in page.get_textpage().get_text_bounded()

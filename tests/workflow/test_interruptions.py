@@ -1,6 +1,7 @@
 """Whatever happens to a build, the last good output stays whole and the next build succeeds."""
 
 import errno
+import json
 import os
 import shutil
 import signal
@@ -14,8 +15,9 @@ import psutil
 import pytest
 
 from commands import COMMAND, forked
-from projects import append, is_whole, render, replace
+from projects import add_cell, append, is_whole, render
 from resdoc import CheckError
+from resdoc._shipped import ROOT
 from resdoc.cli import main
 from resdoc.workflow import fingerprints
 from resdoc.workflow.cache import Cache, Key
@@ -77,12 +79,14 @@ def test_an_interrupted_notebook_leaves_no_kernel_behind(project, interruption):
 
 
 def test_data_saved_during_a_build_are_not_cached_as_the_old(project):
-    append(project / "data/fish/stock.yml", "seed: 200\n")
-    with start(project, *HTML) as build:
-        next(line for line in build.stderr if "Surplus production" in line)
-        replace(project / "data/fish/catch.csv", ",130", ",131")
-        assert "catch.csv: It was saved during the build" in build.stderr.read()
-    assert build.returncode == 1
+    name = "analysis/notebooks/surplus-production.ipynb"
+    content = json.loads((ROOT / name).read_text("utf-8"))
+    content["cells"] = [
+        c for c in content["cells"] if "parameters" in c["metadata"].get("tags", [])
+    ]
+    append(project / name, json.dumps(content))
+    add_cell(project / name, "with open('data/fish/catch.csv', 'a') as file: print(file=file)")
+    assert "catch.csv: It was saved during the build" in render(project, status=1).stderr
 
 
 def test_two_builds_at_once(project):

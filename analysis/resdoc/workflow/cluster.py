@@ -95,7 +95,7 @@ class Cluster:
         try:
             from distributed import Client
         except ImportError:
-            cure = 'Install it with: pip install "resdoc[cluster]"'
+            cure = 'In the folder that you installed resdoc from, run: pip install ".[cluster]"'
             raise WorkerSetupError(
                 self._fault("A scheduler needs Dask distributed.", cure)
             ) from None
