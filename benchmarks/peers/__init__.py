@@ -125,7 +125,7 @@ def _own_nuts(model: ProductionModel, iterations: int) -> Row:
     nuts._run_chains(nuts._OfTarget(model), 10, 0.8, 10, np.random.default_rng(0))  # warms up
     started = time.process_time()
     rate = nuts.sample(model, settings, 1, str).diagnostics.ess / (time.process_time() - started)
-    note = f"nutpie, 4 chains of 1,000 + {iterations:,}; with checks, evidence and reruns on divergence"
+    note = f"nutpie, 4 chains of 1,000 + {iterations:,}; with its checks, reruns and evidence"
     return Row("resdoc's fallback, NUTS", rate, RATE, note=note)
 
 
