@@ -107,7 +107,7 @@ table:
     fits: Écart-type des résidus logarithmiques de chaque série, par scénario. {published}
     verdicts: Atteinte, par chaque procédure, de tous les objectifs assortis d’un seuil. « Non »
       est suivi des objectifs manqués. « En tête » désigne la première des procédures qui réussissent
-      et qui pourraient être adoptées. Un obèle (†) marque un résultat trop serré pour trancher, à
+      et qui pourraient être adoptées. Une croix (†) marque un résultat trop serré pour trancher, à
       moins de deux erreurs types de Monte-Carlo de son seuil ou de sa rivale.
     scores: Rendement dans « {run} ». Les erreurs types de Monte-Carlo sont entre parenthèses,
       sauf si elles sont trop petites pour paraître.

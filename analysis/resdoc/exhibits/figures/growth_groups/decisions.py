@@ -45,7 +45,7 @@ def trends(study: Study, run: str | None) -> ReportFigure | None:
     years = np.array(study.years[first - 1 : last])
     titles = [lettering("spawning.axis.biomass"), lettering("groups.axis.trend")]
     names = [named.procedure(study, name) for name in chosen]
-    figure, panels = layout.grid(names, titles, 0.82, sharex="col", sharey="col")
+    figure, panels = layout.grid(names, titles, 0.76, sharex="col", sharey="col")
     rates = {}
     for name, axes in zip(chosen, panels[:, 0], strict=True):
         logs = np.log(study.trajectory(run, name, "biomass").sel(year=years).to_numpy())
