@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import threading
 import time
 
 import numpy as np
@@ -14,9 +15,10 @@ import resdoc
 import sample_tasks
 from clusters import scheduler, worker
 from resdoc._shipped import PACKAGE
-from resdoc.workflow import options
+from resdoc.workflow import options, spare_cores
 from resdoc.workflow.cache import Key
 from resdoc.workflow.cluster import Cluster
+from resdoc.workflow.side_by_side import side_by_side
 from resdoc.workflow.workers import Task, run_tasks
 
 pytestmark = pytest.mark.xdist_group("workers")
@@ -70,6 +72,23 @@ def test_work_stays_close_to_a_slow_reader(use, tmp_path):
     time.sleep(0.2)
     results.close()
     assert len(list(tmp_path.iterdir())) <= 8
+
+
+def test_runs_take_up_a_core_that_another_notebook_has_left(use, tmp_path, monkeypatch):
+    monkeypatch.setenv(spare_cores.FILE, str(tmp_path / "cores"))
+    begun, pair = [], threading.Barrier(2, timeout=60)
+
+    def work(item, tell):
+        begun.append(item)
+        if item:
+            pair.wait()
+        else:
+            time.sleep(0.1)
+            assert begun == [0]
+            spare_cores.allow(tmp_path / "cores", 2)
+        return item, options.current().workers
+
+    assert side_by_side(work, range(5), "runs") == [(0, 1), (1, 2), (2, 2), (3, 2), (4, 2)]
 
 
 def test_the_task_of_a_local_worker_that_dies_is_run_again(use, tmp_path):

@@ -120,8 +120,10 @@ class Analyst:
         with ThreadPoolExecutor(at_a_time) as pool:
             running = [pool.submit(self._execute, task, self.jobs // at_a_time) for task in tasks]
             try:
-                for future in as_completed(running):
+                for ended, future in enumerate(as_completed(running), start=1):
                     future.result()
+                    if 0 < (left := len(tasks) - ended) < at_a_time:
+                        own_kernel.allow_each(self.jobs // left)
             except BaseException:
                 pool.shutdown(wait=False, cancel_futures=True)
                 own_kernel.stop_until(lambda: all(future.done() for future in running))

@@ -15,7 +15,7 @@ from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
 
 from resdoc._process import GC_THRESHOLD, ONE_THREAD
-from resdoc.workflow import idle_kernels
+from resdoc.workflow import idle_kernels, spare_cores
 from resdoc.workflow.progress import IN_BUILD
 
 # As `-m ipykernel_launcher`, but nobody can debug this kernel, and the debugger is slow to import.
@@ -37,6 +37,7 @@ class OwnKernel(AsyncKernelManager):
 
     def __init__(self) -> None:
         self._sockets = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        self.cores_file = Path(self._sockets.name, "cores")
         # Local sockets need no network interface; Windows lacks them, and paths must be short.
         place = Path(self._sockets.name, "kernel")
         local = sys.platform != "win32" and len(bytes(place)) < 87
@@ -50,6 +51,7 @@ class OwnKernel(AsyncKernelManager):
 
     async def start_kernel(self, **launch: Any) -> None:  # type: ignore[override]
         environment = {**os.environ, **ONE_THREAD, **_ONE_HEAP, IN_BUILD: "1"}
+        environment[spare_cores.FILE] = str(self.cores_file)
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         await super().start_kernel(**{**launch, **quiet, "env": environment})
 
@@ -79,6 +81,7 @@ def kernel_for_a_notebook(*, shipped: bool) -> Iterator[OwnKernel]:
         kernel.end()
         kernel = None
     kernel, sound = kernel or OwnKernel(), False
+    kernel.cores_file.unlink(missing_ok=True)
     _running.add(kernel)
     try:
         yield kernel
@@ -89,6 +92,11 @@ def kernel_for_a_notebook(*, shipped: bool) -> Iterator[OwnKernel]:
             idle_kernels.put_aside(kernel)
         else:
             kernel.end()
+
+
+def allow_each(cores: int) -> None:
+    for kernel in list(_running):
+        spare_cores.allow(kernel.cores_file, cores)
 
 
 def stop_until(all_ended: Callable[[], bool]) -> None:

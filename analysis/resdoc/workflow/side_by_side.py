@@ -2,12 +2,14 @@
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
+from itertools import takewhile
 from typing import TypeVar
 
-from resdoc.workflow import options
+from resdoc.workflow import options, spare_cores
 from resdoc.workflow.progress import Meter
 
 _Item = TypeVar("_Item")
@@ -35,10 +37,19 @@ def side_by_side(
                 stop_if_unwanted()
                 return work(item, tell)
 
-        pool = ThreadPoolExecutor(_MOST_AWAY if settings.scheduler else settings.workers)
+        pool, started = ThreadPoolExecutor(len(items) or 1), list[Future[_Done]]()
+        running: set[Future[_Done]] = set()
         try:
-            for finished in pool.map(one, items):
-                done.append(finished)
+            while len(done) < len(items):
+                if more := spare_cores.allowed(settings.workers) - settings.workers:
+                    settings = replace(settings, workers=settings.workers + more)
+                    cores.release(more)
+                room = (_MOST_AWAY if settings.scheduler else settings.workers) - len(running)
+                new = [pool.submit(one, item) for item in items[len(started) :][:room]]
+                started += new
+                running = wait([*running, *new], return_when=FIRST_COMPLETED).not_done
+                in_turn = takewhile(Future.done, started[len(done) :])
+                done += [future.result() for future in in_turn]
         finally:
             stopped.set()
             pool.shutdown(cancel_futures=True)
