@@ -17,7 +17,7 @@ def normal(mean, sd, lowest, highest):
 
 AGES, YEARS = 10, range(1990, 2014)
 CATCH = [100, 200, 350, 500, 600, 600, 600, 550, 500, 400, 300, 200] + [150] * 12
-TRUE_R0, TRUE_LOG_Q = 2000, -1
+TRUE_R0, TRUE_LOG_Q = 1300, -1
 SETTINGS = {
     "format": 1,
     "name": "Aged Fish",
@@ -44,7 +44,7 @@ SETTINGS = {
     },
     "recruitment": {"sd": 0.5},
     "starts": 2,
-    "sampling": {"draws": 1000},
+    "sampling": {"draws": 1000, "max_iterations": 500, "min_ess": 100, "max_rhat": 1.05},
     "retrospective_peels": 0,
     "projections": {"horizons": [5], "catches_t": [0, 200, 400]},
 }

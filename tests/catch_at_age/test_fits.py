@@ -92,7 +92,7 @@ def test_bad_tables_are_named_with_their_place(tmp_path, file, change, message):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"priors.r0": 300}, r"cannot support the catch of 199\d.* in catch.csv"),
+        ({"priors.r0": 50}, r"cannot support the catch of 199\d.* in catch.csv"),
         (
             {"priors.r0": {"dist": "uniform", "min": 9000, "max": 20_000}},
             "priors.r0 is on its bound of 9000",
@@ -131,7 +131,8 @@ def test_a_chain_that_has_not_converged_is_only_a_draft(tmp_path):
     with pytest.raises(resdoc.CheckError, match="R-hat"):
         resdoc.fit(stock)
     resdoc.configure(draft=True)
-    assert resdoc.fit(stock).diagnostics.shortfalls
+    with pytest.warns(UserWarning, match="has not converged"):
+        assert resdoc.fit(stock).diagnostics.shortfalls
 
 
 def test_every_catch_meets_the_same_recruitment(tmp_path):

@@ -80,9 +80,11 @@ def _until_converged(
         divergent = (divergences - at_edge) / (_CHAINS * iterations)
         shortfalls = convergence.shortfalls(settings, ess=ess, rhat=rhat, divergent=divergent)
         too_short = ess < settings.required_ess or rhat > settings.max_rhat
+        if too_short and thinning == longest:
+            break  # smaller steps would cost more and mix no better
         if divergent > convergence.MOST_DIVERGENT and caution + 1 < len(tuning.acceptance):
             caution += 1
-        elif too_short and thinning < longest:
+        elif too_short:
             factor = max(math.ceil(1.3 * settings.required_ess / max(ess, 1)), 2)
             thinning = min(thinning * factor, longest)
         else:

@@ -101,7 +101,10 @@ def _require_a_scale(model: CatchAtAgeModel, mode: search.Mode) -> None:
 
 
 def cure(result: Result) -> str:
-    return "Raise sampling.max_iterations or starts, fix a parameter that the data cannot inform"
+    return (
+        "Raise sampling.max_iterations or starts, fix a parameter that the data cannot inform, "
+        "lower age_weights if the chains step between modes"
+    )
 
 
 def summary(result: Result) -> tuple[list[Table], list[str], list[str]]:
