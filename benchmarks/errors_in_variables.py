@@ -15,7 +15,7 @@ from measuring import Row
 from scipy.optimize import minimize
 
 import resdoc
-from resdoc.models.production import errors_in_variables as eiv
+from resdoc.mse import errors_in_variables as eiv
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 import plain_production

@@ -7,10 +7,10 @@ import plain_production
 import resdoc
 from resdoc.inference import reflective
 from resdoc.inputs.settings import Sampling
-from resdoc.models.age_structured.growth_groups import derived, kernels
-from resdoc.models.age_structured.growth_groups.model import GrowthGroupModel
-from resdoc.models.age_structured.growth_groups.operating import operating_model
-from resdoc.models.production import errors_in_variables as eiv
+from resdoc.models.growth_groups import derived, kernels
+from resdoc.models.growth_groups.model import GrowthGroupModel
+from resdoc.models.growth_groups.operating import operating_model
+from resdoc.mse import errors_in_variables as eiv
 from resdoc.mse import kernels as loop
 from resdoc.mse.populations import population_of
 

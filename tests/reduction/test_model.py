@@ -7,7 +7,7 @@ from scipy import optimize
 
 import resdoc
 from reduction_stand_ins import FOLDER, stand_ins
-from resdoc.models.age_structured import core
+from resdoc.models import age_core
 from resdoc.models.reduction import schedules
 from resdoc.models.reduction.model import Reduction
 
@@ -24,7 +24,7 @@ def some_point(model, r0):
 
 def test_the_share_dying_is_exact_to_rounding():
     totals = np.logspace(-6, 2, 200)
-    assert [core.share_dying(z) for z in totals] == pytest.approx(-np.expm1(-totals), rel=1e-14)
+    assert [age_core.share_dying(z) for z in totals] == pytest.approx(-np.expm1(-totals), rel=1e-14)
 
 
 def test_the_history_follows_the_equations(write):

@@ -12,7 +12,7 @@ import sablefish_replay
 from projects import append, lettering, render
 from projects import resdoc as command
 from resdoc.exhibits.tables import growth_groups as exhibits
-from resdoc.models.production import errors_in_variables as eiv
+from resdoc.mse import errors_in_variables as eiv
 from resdoc.workflow.quotas import awaited_surveys
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from resdoc._errors import CheckError
 from resdoc.inputs.settings.procedures import ErrorsInVariables, SchaeferModel
-from resdoc.models.production import errors_in_variables as eiv
+from resdoc.mse import errors_in_variables as eiv
 from resdoc.mse import schaefer_kernels as schaefer
 from resdoc.mse.observed import Observed, RealData
 

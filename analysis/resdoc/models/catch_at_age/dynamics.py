@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from resdoc._compiled import compiled
-from resdoc.models.age_structured import core
+from resdoc.models import age_core
 from resdoc.models.catch_at_age import layout as at
 from resdoc.models.catch_at_age.layout import Data
 
@@ -42,7 +42,7 @@ def selectivities(theta: np.ndarray, gears: int, ages: int) -> np.ndarray:
         for sex in range(2):
             full = theta[own + at.FULL_AGE] + sex * theta[own + at.MALE_OFFSET]
             for age in range(ages):
-                curves[gear, sex, age] = core.half_gaussian(age + 1.0, full, left, right)
+                curves[gear, sex, age] = age_core.half_gaussian(age + 1.0, full, left, right)
     return curves
 
 
@@ -68,7 +68,8 @@ def unfished(theta: np.ndarray, data: Data) -> History:
         half[sex] = math.exp(-theta[at.MORTALITY + sex] / 2)
         for age in range(ages):
             survival[sex, age] = half[sex] ** 2
-    numbers, per_recruit = np.empty((years + 1, 2, ages)), core.survivorship(survival, data.shares)
+    numbers = np.empty((years + 1, 2, ages))
+    per_recruit = age_core.survivorship(survival, data.shares)
     for sex in range(2):
         for age in range(ages):
             numbers[0, sex, age] = per_recruit[sex, age]
@@ -102,7 +103,7 @@ def run_forward(theta: np.ndarray, data: Data, past: History) -> None:
         if year == len(rate):
             break
         u = rate[year] = min(data.catch[year] / vulnerable[year], data.cap)
-        recruits = core.beverton_holt(mature, theta[at.R0], spawning[0], theta[at.STEEPNESS])
+        recruits = age_core.beverton_holt(mature, theta[at.R0], spawning[0], theta[at.STEEPNESS])
         for sex in range(2):
             before, older = now[sex], numbers[year + 1, sex, 1:]
             selected, natural = selectivity[at.FISHERY, sex], half[sex] ** 2
@@ -135,7 +136,7 @@ def pull_back(
         later, u = slopes.numbers[year + 1], past.rate[year]
         by_recruits = later[0, 0] * data.shares[0] + later[1, 0] * data.shares[1]
         by_recruits *= past.multiplier[year]
-        curve = core.beverton_holt_slopes(
+        curve = age_core.beverton_holt_slopes(
             past.spawning[year], theta[at.R0], past.spawning[0], theta[at.STEEPNESS]
         )
         gradient[at.R0] += by_recruits * curve[1]

@@ -4,7 +4,7 @@ import numpy as np
 
 from resdoc._compiled import compiled
 from resdoc.inference.result import Result
-from resdoc.models.age_structured import core
+from resdoc.models import age_core
 from resdoc.models.catch_at_age import layout as at
 from resdoc.models.catch_at_age import outputs
 from resdoc.models.catch_at_age.dynamics import selectivities
@@ -89,8 +89,8 @@ def _project(
                 for sex in range(2):
                     for age in range(ages):
                         survival[sex, age] = half[sex] ** 2 * (1 - selected[sex, age] * rate)
-                mean = core.beverton_holt(spawning, theta[at.R0], b0[draw], theta[at.STEEPNESS])
-                core.advance(numbers, survival, mean * multipliers[year, draw], data.shares)
+                mean = age_core.beverton_holt(spawning, theta[at.R0], b0[draw], theta[at.STEEPNESS])
+                age_core.advance(numbers, survival, mean * multipliers[year, draw], data.shares)
     return paths
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from resdoc._compiled import compiled
-from resdoc.models.age_structured import core
+from resdoc.models import age_core
 from resdoc.models.catch_at_age import layout as at
 from resdoc.models.catch_at_age.dynamics import history, selectivities
 from resdoc.models.catch_at_age.layout import Data
@@ -124,11 +124,11 @@ def _equilibrium(
         natural = np.exp(-theta[at.MORTALITY + sex])
         for age in range(selected.shape[1]):
             survival[sex, age] = natural * (1 - selected[sex, age] * rate)
-    numbers, spawning, vulnerable = core.survivorship(survival, data.shares), 0.0, 0.0
+    numbers, spawning, vulnerable = age_core.survivorship(survival, data.shares), 0.0, 0.0
     for sex in range(2):
         half = np.exp(-theta[at.MORTALITY + sex] / 2)
         for age in range(selected.shape[1]):
             spawning += (1 - sex) * data.spawning_weight[age] * numbers[sex, age]
             vulnerable += half * data.weight[sex, age] * selected[sex, age] * numbers[sex, age]
-    recruits = core.equilibrium_recruits(spawning, theta[at.R0], b0, theta[at.STEEPNESS])
+    recruits = age_core.equilibrium_recruits(spawning, theta[at.R0], b0, theta[at.STEEPNESS])
     return recruits * spawning, recruits * vulnerable

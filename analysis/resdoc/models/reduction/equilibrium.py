@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from resdoc._compiled import compiled
-from resdoc.models.age_structured import core
+from resdoc.models import age_core
 
 _GRID = 60
 _GOLDEN = (math.sqrt(5) - 1) / 2
@@ -25,13 +25,13 @@ def sustained(
     survival = np.empty((1, len(weight)))
     for age in range(len(weight)):
         survival[0, age] = math.exp(-natural - f * selectivity[age])
-    numbers, caught, spawners = core.survivorship(survival, np.ones(1))[0], 0.0, 0.0
+    numbers, caught, spawners = age_core.survivorship(survival, np.ones(1))[0], 0.0, 0.0
     for age in range(len(weight)):
         fishing = f * selectivity[age]
         dying = numbers[age] * (1 - survival[0, age])
         caught += dying * weight[age] * fishing / (natural + fishing)
         spawners += numbers[age] * fecundity[age]
-    recruits = core.equilibrium_recruits(spawners, 1.0, unfished, steepness)
+    recruits = age_core.equilibrium_recruits(spawners, 1.0, unfished, steepness)
     return recruits * caught, recruits * spawners
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from resdoc._compiled import compiled
-from resdoc.models.age_structured import core
+from resdoc.models import age_core
 
 # Steers the search back from a stock too small for its catch. It is zero wherever the catch is met.
 _SHORTFALL_WEIGHT = 100.0
@@ -44,18 +44,18 @@ def history(
     years, ages, whole = catch.shape[0], len(weight), np.ones(1)
     numbers, survival = np.empty((years + 1, ages)), np.empty((years, ages))
     rates = np.empty_like(catch)
-    now = r0 * core.survivorship(np.full((1, ages), math.exp(-natural)), whole)
+    now = r0 * age_core.survivorship(np.full((1, ages), math.exp(-natural)), whole)
     b0, biomass, total = _dot(now[0], fecundity), np.empty(ages), np.empty(ages)
     for year in range(years):
         for age in range(ages):
             numbers[year, age] = now[0, age]
             biomass[age] = now[0, age] * weight[age]
-        core.baranov_rates(catch[year], biomass, natural, fleets, fleets, max_f, rates[year])
-        core.total_mortality(natural, rates[year], fleets, total)
+        age_core.baranov_rates(catch[year], biomass, natural, fleets, fleets, max_f, rates[year])
+        age_core.total_mortality(natural, rates[year], fleets, total)
         for age in range(ages):
-            survival[year, age] = 1 - core.share_dying(total[age])
-        recruits = core.beverton_holt(_dot(now[0], fecundity), r0, b0, steepness)
-        core.advance(now, survival[year : year + 1], recruits * multipliers[year + 1], whole)
+            survival[year, age] = 1 - age_core.share_dying(total[age])
+        recruits = age_core.beverton_holt(_dot(now[0], fecundity), r0, b0, steepness)
+        age_core.advance(now, survival[year : year + 1], recruits * multipliers[year + 1], whole)
     for age in range(ages):
         numbers[years, age] = now[0, age]
     return numbers, rates, survival
@@ -142,10 +142,10 @@ def sweep_back(
     for year in range(years - 1, -1, -1):
         now, later, f = numbers[year], slopes[year + 1], rates[year]
         by_multiplier[year + 1] = later[0] * numbers[year + 1, 0]
-        pulls = core.beverton_holt_slopes(_dot(now, fecundity), r0, b0, steepness)
+        pulls = age_core.beverton_holt_slopes(_dot(now, fecundity), r0, b0, steepness)
         by_recruits = later[0] * multipliers[year + 1]
         by_r0 += by_recruits * (pulls[1] * r0 + pulls[2] * b0)
-        core.total_mortality(natural, f, fleets, total)
+        age_core.total_mortality(natural, f, fleets, total)
         for age in range(ages):
             mean[age] = (1 - survival[year, age]) / total[age]
             falling[age] = now[age] * weight[age] * (survival[year, age] - mean[age]) / total[age]

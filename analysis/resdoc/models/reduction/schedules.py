@@ -8,7 +8,7 @@ from scipy import special
 from resdoc.inference.target import generator
 from resdoc.inputs.settings.reduction import FULLEST, LEAST_STEEPNESS, Ogive, ReductionSettings
 from resdoc.inputs.stock import Stock
-from resdoc.models.age_structured import core
+from resdoc.models import age_core
 
 _LN_20 = math.log(20)
 
@@ -32,7 +32,7 @@ def age_at(settings: ReductionSettings, lengths: np.ndarray) -> np.ndarray:
 
 
 def ogive(curve: Ogive, ages: np.ndarray) -> np.ndarray:
-    return np.array([core.logistic(float(age), curve.a50, curve.a95) for age in ages])
+    return np.array([age_core.logistic(float(age), curve.a50, curve.a95) for age in ages])
 
 
 def maturity_at(settings: ReductionSettings, ages: np.ndarray) -> np.ndarray:

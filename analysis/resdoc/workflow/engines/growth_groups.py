@@ -11,9 +11,9 @@ from resdoc.inference.target import Sample, generator
 from resdoc.inputs.settings.growth_groups import MsyQuantile
 from resdoc.inputs.stock import Stock
 from resdoc.inputs.stock_checks import spans
-from resdoc.models.age_structured.growth_groups import conditioning, derived, kernels, simulation
-from resdoc.models.age_structured.growth_groups.model import GrowthGroupModel
-from resdoc.models.age_structured.growth_groups.operating import operating_model
+from resdoc.models.growth_groups import conditioning, derived, kernels, simulation
+from resdoc.models.growth_groups.model import GrowthGroupModel
+from resdoc.models.growth_groups.operating import operating_model
 from resdoc.workflow import fingerprints
 from resdoc.workflow.cache import Key
 from resdoc.workflow.engines import Simulation, Tell

@@ -18,7 +18,7 @@ from resdoc.exhibits.markup import escape
 from resdoc.inference.result import Result
 from resdoc.inputs.background import background_reader
 from resdoc.inputs.stock import Stock
-from resdoc.models.age_structured.growth_groups import schedules
+from resdoc.models.growth_groups import schedules
 
 _MOST_GROWTH_PANELS = 2
 

@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 from resdoc.inference import reflective, sampling
 from resdoc.inference.target import Diagnostics, Sample
 from resdoc.inputs.stock import Stock
-from resdoc.models.age_structured.growth_groups.model import GrowthGroupModel
+from resdoc.models.growth_groups.model import GrowthGroupModel
 
 _STEEPEST = 0.01  # the objective's change over one rough SD of any parameter, at a mode
 _SEARCHES = 5

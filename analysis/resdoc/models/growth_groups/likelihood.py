@@ -12,8 +12,8 @@ import pandas as pd
 
 from resdoc.inputs.settings.growth_groups import GrowthGroupSettings
 from resdoc.inputs.stock import Stock
-from resdoc.models.age_structured.growth_groups.kernels import LANDED, RELEASED, History
-from resdoc.models.age_structured.growth_groups.schedules import Schedules
+from resdoc.models.growth_groups.kernels import LANDED, RELEASED, History
+from resdoc.models.growth_groups.schedules import Schedules
 
 FLOOR = 1e-6
 

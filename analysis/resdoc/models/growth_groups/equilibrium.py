@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from resdoc.models.age_structured import core
-from resdoc.models.age_structured.growth_groups import kernels
-from resdoc.models.age_structured.growth_groups.schedules import Schedules
+from resdoc.models import age_core
+from resdoc.models.growth_groups import kernels
+from resdoc.models.growth_groups.schedules import Schedules
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Equilibrium:
             f, self._gears, mortality, fixed.shape[1], shares, self._pattern
         )
         per_recruit = float(numbers @ fixed.spawning)
-        recruits = core.equilibrium_recruits(per_recruit, r0, b0, steepness)
+        recruits = age_core.equilibrium_recruits(per_recruit, r0, b0, steepness)
         landed, released = recruits * rates * (self._gears[: kernels.KILLED] @ mean)
         return Balance(
             f=f,

@@ -8,10 +8,10 @@ import xarray as xr
 
 from resdoc.inference.result import Result
 from resdoc.inference.target import Sample
-from resdoc.models.age_structured.growth_groups import kernels
-from resdoc.models.age_structured.growth_groups.equilibrium import Balance, Equilibrium
-from resdoc.models.age_structured.growth_groups.likelihood import Ages, Fit
-from resdoc.models.age_structured.growth_groups.model import GrowthGroupModel, State
+from resdoc.models.growth_groups import kernels
+from resdoc.models.growth_groups.equilibrium import Balance, Equilibrium
+from resdoc.models.growth_groups.likelihood import Ages, Fit
+from resdoc.models.growth_groups.model import GrowthGroupModel, State
 
 _Variables = dict[str, tuple[tuple[str, ...], Any]]
 _NORMAL_95 = 1.6448536269514722

@@ -9,9 +9,9 @@ from resdoc.inference.priors import Prior, add_gradient, as_table
 from resdoc.inputs.settings import PriorSettings
 from resdoc.inputs.settings.growth_groups import GrowthGroupSettings
 from resdoc.inputs.stock import Stock
-from resdoc.models.age_structured.growth_groups import kernels, likelihood
-from resdoc.models.age_structured.growth_groups.kernels import History
-from resdoc.models.age_structured.growth_groups.schedules import LN_19, Schedules, logistic
+from resdoc.models.growth_groups import kernels, likelihood
+from resdoc.models.growth_groups.kernels import History
+from resdoc.models.growth_groups.schedules import LN_19, Schedules, logistic
 
 LEADING = ("b0", "steepness", "natural_mortality")
 NARROWEST_CM = 1.0  # from l50 to l95; below it, a curve is a step between the cells' lengths

@@ -3,9 +3,9 @@
 import numpy as np
 
 from resdoc.inference.result import Result
-from resdoc.models.age_structured.growth_groups import kernels
-from resdoc.models.age_structured.growth_groups.derived import highest_f
-from resdoc.models.age_structured.growth_groups.model import GrowthGroupModel
+from resdoc.models.growth_groups import kernels
+from resdoc.models.growth_groups.derived import highest_f
+from resdoc.models.growth_groups.model import GrowthGroupModel
 from resdoc.models.operating import AgeStructured, Gear, Survey
 
 _MOST_DRAWS = 1000

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from resdoc._compiled import compiled
-from resdoc.models.age_structured.core import beverton_holt, beverton_holt_slopes
+from resdoc.models.age_core import beverton_holt, beverton_holt_slopes
 
 LANDED, RELEASED, KILLED = range(3)
 R0, B0, STEEPNESS, MORTALITY = range(4)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from resdoc.inference.result import Result
-from resdoc.models.age_structured.growth_groups.likelihood import FLOOR
+from resdoc.models.growth_groups.likelihood import FLOOR
 
 
 def observations(result: Result, rng: np.random.Generator) -> dict[str, pd.DataFrame]:

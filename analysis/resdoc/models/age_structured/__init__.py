@@ -1,1 +1,0 @@
-"""Models that follow numbers at age."""
