@@ -69,7 +69,7 @@ mse:
   metric:
     mean: Mean over replicates of {what}
     median: Median over replicates of {what}
-    past_change: that of {years} ({tonnes} t)
+    past_change: that of {years} ({tonnes} t)
     probability:
       above: Probability that {what} is above {limit}
       at_least: Probability that {what} is at least {limit}
@@ -90,12 +90,11 @@ mse:
     perfect_information: Perfect information
     custom: Own rule
   rule:
-    constant: '{tac_t} t'
+    constant: '{tac_t} t'
     iratio: '*n* = {window}; *m* = {previous_window}'
     gb_slope: '*λ* = {gain}; *n* = {window}; *c* = {max_change}'
     islope: '*λ* = {gain}; *n* = {window}'
-    idx: '*λ* = {weight}; *k* = {lag}; *c* = {max_increase}; *d* = {collapse}; *T*~d~ = {collapse_tac_t}
-      t'
+    idx: '*λ* = {weight}; *k* = {lag}; *c* = {max_increase}; *d* = {collapse}; *T*~d~ = {collapse_tac_t} t'
     surplus_production: Ramp from {lower_control} to {upper_control} {of}
     r_prior: 'prior for *r*: {r_prior}'
     errors_in_variables: 'Ramp from {lower_control} to {upper_control} *B*~MSY~; prior for MSY

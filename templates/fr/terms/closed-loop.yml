@@ -69,7 +69,7 @@ mse:
   metric:
     mean: Moyenne, sur les répétitions, de {what}
     median: Médiane, sur les répétitions, de {what}
-    past_change: celle de {years} ({tonnes} t)
+    past_change: celle de {years} ({tonnes} t)
     probability:
       above: Probabilité que {what} dépasse {limit}
       at_least: Probabilité que {what} soit d’au moins {limit}
@@ -90,12 +90,11 @@ mse:
     perfect_information: Information parfaite
     custom: Règle particulière
   rule:
-    constant: '{tac_t} t'
+    constant: '{tac_t} t'
     iratio: '*n* = {window}; *m* = {previous_window}'
     gb_slope: '*λ* = {gain}; *n* = {window}; *c* = {max_change}'
     islope: '*λ* = {gain}; *n* = {window}'
-    idx: '*λ* = {weight}; *k* = {lag}; *c* = {max_increase}; *d* = {collapse}; *T*~d~ = {collapse_tac_t}
-      t'
+    idx: '*λ* = {weight}; *k* = {lag}; *c* = {max_increase}; *d* = {collapse}; *T*~d~ = {collapse_tac_t} t'
     surplus_production: Rampe de {lower_control} à {upper_control} {of}
     r_prior: 'a priori de *r* : {r_prior}'
     errors_in_variables: 'Rampe de {lower_control} à {upper_control} *B*~RMD~; a priori du RMD
