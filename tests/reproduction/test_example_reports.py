@@ -193,4 +193,5 @@ def test_yelloweye_in_both_languages(tmp_path):
     )
     assert "This model is an illustration" in english
     assert "Run D.2 does not reproduce" in english
-    assert ENGLISH.findall(re.sub(r"\S+\.csv", "", without_references(french))) == []
+    not_words = r"\S+\.csv|\bby[,.]"  # file names, and b with the subscript y
+    assert ENGLISH.findall(re.sub(not_words, "", without_references(french))) == []
