@@ -66,7 +66,8 @@ def one_future(scenario, rule, replicate, normals):
                 u = drawn(model.u_msy) * np.clip(
                     (status - lower) / (rule.upper_control - lower), 0, 1
                 )
-                tac = last_legal * u * (1 - np.exp(-u - m)) / (u + m)
+                z = u + np.asarray(m).item()  # one M for all ages
+                tac = last_legal * u * (1 - np.exp(-z)) / z
             elif rule.family == "constant":
                 tac = rule.tac_t
             else:

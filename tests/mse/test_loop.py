@@ -13,6 +13,7 @@ from resdoc.mse.populations import AgePopulation
 from resdoc.mse.scenario import BLOCK
 
 ROCKFISH, GEARS = one_gear(), three_gears()
+ONE_M = replace(GEARS, natural_mortality=np.full((1, 1, 1), 0.08))
 ANCHORED = {
     "recruitment": {"autocorrelation": "fitted", "start": "innovation"},
     "surveys": {"longline": {"sd": 0.25, "scale": "last-value"}},
@@ -53,7 +54,7 @@ SLOPE = {"family": "islope", "gain": 0.8}
         (GEARS, SLOPE, ANCHORED),
         (GEARS, SLOPE | {"regulation": "avoidance", "regulation_delay": 1}, LATE_SURVEY),
         (GEARS, SLOPE | {"regulation": "full_retention"}, LATE_SURVEY),
-        (replace(GEARS, natural_mortality=0.08), {"family": "perfect_information"}, LATE_SURVEY),
+        (ONE_M, {"family": "perfect_information"}, LATE_SURVEY),
         (replace(GEARS, catch_equation="mid-year"), SLOPE, LATE_SURVEY),
         (replace(GEARS, catch_equation="mid-year"), {"family": "constant", "tac_t": 300}, NOISY),
     ],
