@@ -7,6 +7,7 @@ from calibration import ranks_of_truth
 from resdoc.advice.checklist import checklist
 from resdoc.exhibits.checks import finding
 from resdoc.inference import convergence
+from resdoc.inference.nuts import _FROM_SCRATCH
 from stocks import CATCH, SETTINGS, index_for, median, small_stock
 
 SAMPLERS = ["importance", "nuts"]
@@ -52,8 +53,10 @@ def test_nuts_agrees_with_the_fast_sampler_on_quillback():
 
 
 @pytest.mark.parametrize(("sampler", "stocks"), [("importance", 60), ("nuts", 12)])
-def test_simulated_truths_have_uniform_ranks(tmp_path, sampler, stocks):
-    ranks = ranks_of_truth(tmp_path, sampler, range(stocks))
+def test_simulated_truths_have_uniform_ranks(tmp_path, monkeypatch, sampler, stocks):
+    """Short chains are enough for a rank. benchmarks/calibration_ranks.py has the usual ones."""
+    monkeypatch.setattr("resdoc.inference.nuts._FROM_SCRATCH", _FROM_SCRATCH._replace(warm_up=250))
+    ranks = ranks_of_truth(tmp_path, sampler, range(stocks), max_iterations=250)
     for quantity in ("r", "k", "depletion"):
         assert stats.kstest(ranks[quantity], "uniform").pvalue > 0.003
 

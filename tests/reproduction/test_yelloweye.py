@@ -10,7 +10,6 @@ import numpy as np
 import pytest
 
 import resdoc
-from resdoc.advice.projections import Policy
 from resdoc.advice.published import side_by_side
 from resdoc.advice.runs import Comparison, RunSummary
 from resdoc.inference.result import estimate
@@ -23,9 +22,10 @@ approx = pytest.approx
 def fitted(run="reference", timing="start"):
     """The main runs get the usual number of draws; their variations get fewer, for speed."""
     stock = resdoc.load_stock("yelloweye-inside").with_run(run)
-    draws = 10_000 if run in ("reference", "predation") else 4000
-    result = resdoc.fit(stock.with_changes({"index_timing": timing, "sampling.draws": draws}))
-    return RunSummary.of(result, None if draws == 10_000 else (Policy("catch", 0),))
+    if run in ("reference", "predation"):
+        return RunSummary.of(resdoc.fit(stock.with_changes({"index_timing": timing})))
+    as_in_the_reports_test = {"sampling.draws": 4000, "retrospective_peels": 1}  # so it is cached
+    return resdoc.fit_runs(stock.with_changes(as_in_the_reports_test), []).base
 
 
 def median(run, quantity, group="", year=2009):

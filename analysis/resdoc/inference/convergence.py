@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from resdoc._compiled import lean
 from resdoc.inputs.settings import Sampling
 
 MOST_DIVERGENT = 0.001
@@ -11,17 +12,27 @@ def ess_of_copies(quantities: np.ndarray, copies: np.ndarray) -> float:
     """The smallest effective size of a column's mean, where row i is delivered copies[i] times."""
     copies = copies.astype(float)
     total = copies.sum()
-    variance, error = np.empty((2, quantities.shape[1]))
-    shares = copies / total
-    squared_shares = shares**2
-    for at, column in enumerate(quantities.T):
-        squares = column.astype(float)
-        squares -= shares @ squares
-        squares *= squares
-        variance[at], error[at] = shares @ squares, squared_shares @ squares
+    mean, variance, error = np.zeros((3, quantities.shape[1]))
+    _add_moments(np.ascontiguousarray(quantities), copies / total, mean, variance, error)
     varies = variance > 1e-12
     overall = total**2 / (copies @ copies)
     return float(np.min(variance[varies] / error[varies], initial=overall))
+
+
+@lean
+def _add_moments(
+    rows: np.ndarray, shares: np.ndarray, mean: np.ndarray, variance: np.ndarray, error: np.ndarray
+) -> None:
+    for at in range(len(rows)):
+        share = shares[at]
+        for column in range(len(mean)):
+            mean[column] += share * rows[at, column]
+    for at in range(len(rows)):
+        share = shares[at]
+        for column in range(len(mean)):
+            part = share * (rows[at, column] - mean[column]) ** 2
+            variance[column] += part
+            error[column] += share * part
 
 
 def pareto_k(log_weights: np.ndarray) -> float:

@@ -11,6 +11,8 @@ from typing import Self
 import numpy as np
 from scipy.special import gammaln
 
+from resdoc.inference.normals import standard_normal
+
 _DEGREES = 5
 # A share of the draws is spread wider, so that a ridge or a second mode shows up in the weights.
 _WIDE_SHARE, _WIDE_SCALE = 0.1, 2.5
@@ -82,17 +84,18 @@ class Proposal:
         scale = np.sqrt(_DEGREES / rng.chisquare(_DEGREES, count))
         scale[rng.random(count) < _WIDE_SHARE] *= _WIDE_SCALE
         standard = rng.standard_normal((count, len(self.centre))) * scale[:, None]
-        noise = rng.standard_normal((count, len(self.other_mean)))
+        noise = standard_normal(rng, (count, len(self.other_mean)))
         if keep is not None:
             standard, noise = standard[keep], noise[keep]
-        along = noise @ self.directions
+        projected = noise @ np.column_stack([self.directions, self.other_mean])
+        along = projected[:, :-1]
         informed = self.informed_mean + _tamed(standard) @ self.informed_slopes
         informed += along @ self.informed_root.T
         log_ratio = 0.5 * (_squares(along) - _squares(informed))
-        log_ratio -= noise @ self.other_mean + 0.5 * self.other_mean @ self.other_mean
+        log_ratio -= projected[:, -1] + 0.5 * self.other_mean @ self.other_mean
         log_ratio += _log_determinant(self.informed_root) - self._log_t(standard)
-        noise += (informed - along) @ self.directions.T
-        noise += self.other_mean
+        shifts = np.column_stack([informed - along, np.ones(len(noise))])
+        noise += shifts @ np.vstack([self.directions.T, self.other_mean])
         return Batch(self.centre + standard @ self.root.T, noise, log_ratio)
 
     def _log_t(self, standard: np.ndarray) -> np.ndarray:

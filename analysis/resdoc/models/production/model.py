@@ -63,11 +63,11 @@ class ProductionModel:
 
     def monitored(self, points: np.ndarray) -> np.ndarray:
         """Up to constants, the logs of the parameters, MSY, depletion, biomass and F / F_MSY."""
-        logs, depletion = self.log_thetas(points).T, self.log_depletion(points).T
-        rows = np.concatenate([logs, [logs[R] + logs[K]], *[depletion] * 3], dtype=np.float32)
-        rows[-2 * len(depletion) :] += logs[K]
-        rows[-len(depletion) :] += logs[R]
-        return rows.T
+        logs = self.log_thetas(points).astype(np.float32)
+        depletion = np.hstack([logs[:, [INITIAL]], points[:, len(self.free) :]], dtype=np.float32)
+        biomass = depletion + logs[:, [K]]
+        msy = logs[:, [R]] + logs[:, [K]]
+        return np.hstack([logs, msy, depletion, biomass, biomass + logs[:, [R]]])
 
     def prior_thetas(self, probabilities: np.ndarray) -> np.ndarray:
         """All parameters, with the estimated ones at these quantiles of their priors."""

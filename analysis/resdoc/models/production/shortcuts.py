@@ -63,7 +63,9 @@ class FinalBiomass:
     def points(self, leading: np.ndarray, errors: np.ndarray) -> np.ndarray:
         paths = np.full((len(leading), errors.shape[1] + 1), np.nan)
         logs = self._solved(leading, errors, paths)[0]
-        return np.column_stack([logs, np.log(paths[:, 1:]) - logs[:, [self._k_column]]])
+        np.log(paths, out=paths)
+        paths -= logs[:, [self._k_column]]
+        return np.column_stack([logs, paths[:, 1:]])
 
 
 class SmoothedPath:

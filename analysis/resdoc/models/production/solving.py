@@ -29,6 +29,7 @@ from resdoc.models.production.kernels import (
 )
 
 _LANES, _MOST_STEPS, _FREE = 32, 80, -1
+_SMALL = 1.0
 # Rows of `lanes`. _SLOPE is final biomass's on K, and _LEAST the lowest of a year's on the last.
 _DRAW, _STEPS, _LOW, _HIGH, _R, _PER_K, _SLOPE, _LEAST = range(8)
 
@@ -82,7 +83,7 @@ def _solve(
             if lanes[_DRAW, lane] == _FREE and started < len(thetas):
                 lanes[_DRAW, lane], lanes[_STEPS, lane] = started, 0
                 lanes[_LOW, lane], lanes[_HIGH, lane] = k_range
-                _fill_factors(data, thetas[started], errors[started], factors, lane)
+                _fill_factors(data, thetas[started], errors[started], factors, lane, room[1])
                 started += 1
         _run_abreast(data, thetas, lanes, factors, biomass, room[0])
         for lane in range(_LANES):
@@ -105,14 +106,41 @@ def _solve(
 
 @helper
 def _fill_factors(
-    data: Data, theta: np.ndarray, errors: np.ndarray, factors: np.ndarray, lane: int
+    data: Data,
+    theta: np.ndarray,
+    errors: np.ndarray,
+    factors: np.ndarray,
+    lane: int,
+    room: np.ndarray,
 ) -> None:
-    sd, table = theta[PROCESS_SD], data.removals
-    for year in range(len(errors)):
-        exponent = sd * errors[year] - data.bias * sd * sd / 2
-        for j in range(table.shape[1] if data.proportional else 0):
-            exponent -= theta[RATES + j] * (table[year, j, DRIVER] * table[year, j, TAKEN])
-        factors[year, lane] = math.exp(exponent)
+    """In loops so plain that one instruction serves several years."""
+    sd, table, years = theta[PROCESS_SD], data.removals, len(errors)
+    for year in range(years):
+        room[year] = sd * errors[year] - data.bias * sd * sd / 2
+    for j in range(table.shape[1] if data.proportional else 0):
+        rate = theta[RATES + j]
+        for year in range(years):
+            room[year] -= rate * (table[year, j, DRIVER] * table[year, j, TAKEN])
+    large = 0
+    for year in range(years):
+        large += not abs(room[year]) < _SMALL
+    if large:
+        for year in range(years):
+            room[year] = math.exp(room[year])
+    else:
+        for year in range(years):
+            room[year] = _small_exp(room[year])
+    for year in range(years):
+        factors[year, lane] = room[year]
+
+
+@helper
+def _small_exp(x: float) -> float:
+    """Within _SMALL of zero, this Padé approximant agrees with exp to rounding."""
+    square = x * x
+    even = 17297280.0 + square * (1995840.0 + square * (25200.0 + square * 56.0))
+    odd = x * (8648640.0 + square * (277200.0 + square * (1512.0 + square)))
+    return (even + odd) / (even - odd)
 
 
 @helper
