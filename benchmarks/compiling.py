@@ -13,7 +13,7 @@ import resdoc
 
 STOCKS = {
     "quillback-outside": "Surplus production",
-    "pop-5abc": "Catch at age",
+    "pop-3cd": "Catch at age",
     "yelloweye-rebuilding": "Stock reduction, and the closed loop",
     "sablefish": "Growth groups, and the rest of the closed loop",
 }
