@@ -8,6 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 from measuring import Row
 from numba.core import event
+from studies import with_study
 
 import resdoc
 
@@ -46,7 +47,7 @@ def use(stock: resdoc.Stock) -> None:
     """As little work as reaches every compiled function."""
     if study := stock.settings.closed_loop:
         few = {"draft_replicates": 2, "reference_set": study.runs[:1], "robustness_set": []}
-        resdoc.evaluate(stock.with_changes({f"closed_loop.{k}": v for k, v in few.items()}))
+        resdoc.evaluate(with_study(stock, few))
         return
     few = {"sampling.draws": 1200, "sampling.max_iterations": 300}
     result = resdoc.fit(stock.with_changes(few))

@@ -92,13 +92,16 @@ def _cost(name: str, changes: dict[str, Any], workers: int, cache: Path) -> Cost
         return Cost(*json.loads(study.stdout.read()), peak / 1e9)
 
 
-def _evaluate(name: str, changes: dict[str, Any], workers: int, cache: str) -> list[Any]:
-    resdoc.configure(workers=workers, cache=cache)
-    stock = resdoc.load_stock(name)
+def with_study(stock: resdoc.Stock, changes: dict[str, Any]) -> resdoc.Stock:
     # These may name procedures and runs that are left out.
     dropped = {"highlights": None} if hasattr(stock.settings, "highlights") else {}
     dropped |= {"closed_loop.readings": None} if stock.settings.closed_loop.readings else {}
-    stock = stock.with_changes({"closed_loop": changes} | dropped)
+    return stock.with_changes({"closed_loop": changes} | dropped)
+
+
+def _evaluate(name: str, changes: dict[str, Any], workers: int, cache: str) -> list[Any]:
+    resdoc.configure(workers=workers, cache=cache)
+    stock = with_study(resdoc.load_stock(name), changes)
     started = time.perf_counter()
     # evaluate begins with these steps, and does not repeat them.
     start_early(loop.__name__)

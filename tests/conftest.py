@@ -10,9 +10,10 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 # The longest groups. Neighbours start together, so they should not compile the same model.
 FIRST = (
-    "small project", "catch-at-age", "quillback", "rebuilding-demonstration", "yelloweye",
-    "reproduction test_sablefish", "yelloweye-rebuilding", "workflow test_new_user", "study",
-    "sample document", "engine test_sampling", "steps", "released", "workers", "records",
+    "small project", "catch-at-age", "yelloweye", "quillback", "workflow test_new_user",
+    "engine test_sampling", "rebuilding-demonstration", "reproduction test_sablefish",
+    "sample document", "yelloweye-rebuilding", "steps", "released", "study", "workers",
+    "growth_groups test_growth_group_document", "records",
 )  # fmt: skip
 
 

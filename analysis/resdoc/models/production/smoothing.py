@@ -43,7 +43,9 @@ def draw_paths(data: Data, thetas: np.ndarray, errors: np.ndarray) -> tuple[np.n
     """
     length, count = len(data.catch) + 1, errors.shape[1] - len(data.catch)
     logs, totals = np.empty((len(thetas), length)), np.empty(len(thetas))
-    system = np.empty((5, length)), np.empty((4, count)), np.empty((count, length))
+    # The border is zero before the first index, which may come late in a long history.
+    since = max(int(data.indices[:, STATE].min(initial=length)) - 1, 0)
+    system = np.empty((5, length)), np.empty((4, count)), np.empty((count, length - since))
     room = np.zeros((4, data.removals.shape[1])), np.empty((2, len(data.indices)))
     arrays = *system, np.empty((count, count)), *room
     _draw(data, thetas, errors, logs, totals, arrays, np.empty(0))
@@ -131,7 +133,7 @@ def _add_indices(
         series[_SLOPE, j], series[_PRECISION, j] = 1.0 if data.uniform_q else 0.0, 0.0
         for year in range(border.shape[1]):
             border[j, year] = 0.0
-    table, j = data.indices, 0
+    table, j, since = data.indices, 0, years.shape[1] - border.shape[1]
     for i in range(len(table)):
         year, late, slot = int(table[i, STATE]), table[i, TIMING], int(table[i, SD_SLOT])
         weight = 1 / (table[i, VARIANCE] + (theta[slot] * theta[slot] if slot else 0.0))
@@ -143,7 +145,7 @@ def _add_indices(
             part = late if after else 1 - late
             years[_SLOPE, year + after] += weight * part * residual
             years[_PRECISION, year + after] += weight * part * part
-            border[j, year + after] += weight * part
+            border[j, year + after - since] += weight * part
         series[_SLOPE, j] += weight * residual
         series[_PRECISION, j] += weight
         j += int(table[i, ENDS_SERIES])
@@ -152,21 +154,22 @@ def _add_indices(
 @helper
 def _factor(years: np.ndarray, series: np.ndarray, border: np.ndarray, corner: np.ndarray) -> None:
     """Cholesky's factor in place, and the slopes divided by it. The first year is not free."""
-    years[_PRECISION, 0] = 0.0
+    years[_PRECISION, 0], since = 0.0, years.shape[1] - border.shape[1]
     for year in range(1, years.shape[1]):
         link = years[_LINK, year] = years[_LINK, year] * years[_PRECISION, year - 1]
         over = years[_PRECISION, year] = 1 / math.sqrt(years[_PRECISION, year] - link * link)
         years[_SLOPE, year] = (years[_SLOPE, year] - link * years[_SLOPE, year - 1]) * over
-        for j in range(len(border)):
-            border[j, year] = (border[j, year] - link * border[j, year - 1]) * over
+        at = year - since
+        for j in range(len(border) if at > 0 else 0):
+            border[j, at] = (border[j, at] - link * border[j, at - 1]) * over
     for j in range(len(border)):
         slope = series[_SLOPE, j]
-        for year in range(1, years.shape[1]):
-            slope -= border[j, year] * years[_SLOPE, year]
+        for at in range(1, border.shape[1]):
+            slope -= border[j, at] * years[_SLOPE, since + at]
         for other in range(j + 1):
             entry = series[_PRECISION, j] if other == j else 0.0
-            for year in range(1, years.shape[1]):
-                entry -= border[j, year] * border[other, year]
+            for at in range(1, border.shape[1]):
+                entry -= border[j, at] * border[other, at]
             for earlier in range(other):
                 entry -= corner[j, earlier] * corner[other, earlier]
             corner[j, other] = math.sqrt(entry) if other == j else entry / corner[other, other]
@@ -184,9 +187,9 @@ def _step(years: np.ndarray, series: np.ndarray, border: np.ndarray, corner: np.
         series[_STEP, j] = step / corner[j, j]
     longest = carried = 0.0
     for year in range(years.shape[1] - 1, 0, -1):
-        step = years[_SLOPE, year] - carried
-        for j in range(len(border)):
-            step -= border[j, year] * series[_STEP, j]
+        step, at = years[_SLOPE, year] - carried, year + border.shape[1] - years.shape[1]
+        for j in range(len(border) if at > 0 else 0):
+            step -= border[j, at] * series[_STEP, j]
         step = years[_STEP, year] = step * years[_PRECISION, year]
         carried = years[_LINK, year] * step
         longest = abs(step) if abs(step) > longest else longest
