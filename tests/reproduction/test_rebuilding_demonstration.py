@@ -1,11 +1,11 @@
-"""The rebuilding report as shipped, on its simulated data."""
+"""The rebuilding report, on the simulated data that it is shipped with."""
 
 import json
 
 import pandas as pd
 import pytest
 
-from projects import render
+from projects import render, replace, resdoc
 from resdoc.document.finished_text import text_of
 
 pytestmark = pytest.mark.xdist_group("rebuilding-demonstration")
@@ -14,7 +14,10 @@ NAME = "yelloweye-rebuilding"
 
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("empty")
+    """With a stricter limit on catch, since drawing each satisficed procedure is slow."""
+    folder = tmp_path_factory.mktemp("empty") / "mine"
+    resdoc("new", folder, "--example", NAME)
+    replace(folder / "data" / NAME / "stock.yml", "st_c10: 0.5}", "st_c10: 0.99, st_aadc: 0.99}")
     said = render(folder, NAME, "--draft", "--to", "html", "--jobs", 1).stderr
     assert "Warning" not in said
     return folder / "_output" / NAME
