@@ -13,8 +13,9 @@ from resdoc.document.finished_text import text_of, word_body
 from resdoc.inputs.bundle import Bundle
 
 quillback_group = pytest.mark.xdist_group("quillback")
+# Where no word follows it, "by" is b with the subscript y.
 ENGLISH = re.compile(
-    r"\b(the|and|of|with|for|from|is|was|by|catch|biomass|year|run|median|"
+    r"\b(the|and|of|with|for|from|is|was|by(?![,.])|catch|biomass|year|run|median|"
     r"prior|longline|MSY|LRP|USR|Table \w\b|DFO)\b"
 )
 
@@ -193,5 +194,4 @@ def test_yelloweye_in_both_languages(tmp_path):
     )
     assert "This model is an illustration" in english
     assert "Run D.2 does not reproduce" in english
-    not_words = r"\S+\.csv|\bby[,.]"  # file names, and b with the subscript y
-    assert ENGLISH.findall(re.sub(not_words, "", without_references(french))) == []
+    assert ENGLISH.findall(re.sub(r"\S+\.csv", "", without_references(french))) == []
