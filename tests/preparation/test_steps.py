@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,8 @@ from resdoc.document.finished_text import text_of
 from resdoc.exhibits.language import say
 from resdoc.inputs import families
 from resdoc.inputs.project import EXAMPLES, NOTEBOOKS
+from resdoc.inputs.stock_files import StockFiles
+from resdoc.inputs.tables import read_indices
 from resdoc.preparation import methods
 from resdoc.preparation.demography import demographic_prior
 from resdoc.preparation.notices import WORDING
@@ -304,3 +307,11 @@ def test_a_research_document_gains_the_appendix(tmp_path):
 def test_every_models_notebook_publishes_the_appendix(model):
     notebook = (EXAMPLES.root / NOTEBOOKS / f"{model}.ipynb").read_text("utf-8")
     assert "publish.records(assessed)" in notebook
+
+
+def test_a_fault_in_a_steps_table_names_the_step(tmp_path):
+    made = tmp_path / "made.csv"
+    made.write_text("year,series,value\n2000,trawl,-1\n2001,trawl,2\n", "utf-8")
+    files = StockFiles(tmp_path, steps={"surveys": SimpleNamespace(file_of=lambda _: made)})
+    with pytest.raises(InputError, match="step surveys, row 2"):
+        files.table("surveys", read_indices)

@@ -80,7 +80,7 @@ class StockFiles:
             try:
                 self.tables[key] = replace(reader(made), path=named, notes=())
             except InputError as error:
-                raise InputError(replace(fault, path=named) for fault in error.faults) from None
+                raise InputError(replace(fault, file=named) for fault in error.faults) from None
         return self.tables[key]
 
     def _require_inside(self, name: str) -> None:

@@ -24,7 +24,7 @@ a procedure with an assessment, `estimates` is (replicate, decision, ESTIMATES) 
 
 def simulate(scenario: Scenario, candidate: Candidate, precision: type = np.float32) -> Outcome:
     """Single precision is far finer than Monte Carlo error, and halves what is stored."""
-    parts = [
+    parts: list[Outcome] = [
         {name: array.astype(precision) for name, array in _block(scenario, candidate, block)}
         for block in scenario.blocks()
     ]

@@ -57,7 +57,8 @@ class Manager:
         self._own = own = candidate.own
         self._data, self._run = data, run
         self._surveys, self._minimum = settings.surveys_of(own), settings.minimum_of(own)
-        self._function = candidate.function and candidate.function.loaded(may_be_negative=False)
+        written = candidate.function
+        self._function = written.loaded(may_be_negative=False) if written else None
         self._memories: list[dict[str, Any]] = [{} for _ in data.replicates]
         self.assessor: SchaeferAssessor | ErrorsInVariablesAssessor | None = None
         if isinstance(own, families.SurplusProduction):

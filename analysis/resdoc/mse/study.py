@@ -263,7 +263,7 @@ class Study:
     def production_comparison(self) -> SchaeferFit | None:
         """The Schaefer fit to the real data that the settings ask for, if they do."""
         own = self.settings.production_comparison
-        return own and fit_schaefer(RealData.of(self.stock), own)
+        return fit_schaefer(RealData.of(self.stock), own) if own else None
 
     def _repr_html_(self) -> str:
         mark = "Draft: " if self.draft else ""

@@ -7,6 +7,7 @@ as it is, and the time linear in the number of sets.
 import itertools
 import warnings
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -40,7 +41,8 @@ def run(step: CatchRates, job: Job) -> Tables:
     sets = _read(step, job)
     periods = {name: during(sets["year"], span) for name, span in step.periods.items()}
     job.notice("outside_periods", sets[~np.any(list(periods.values()), axis=0)])
-    rows, comparison, by_model, references = [], [], [], []
+    rows: list[dict[str, Any]] = []
+    comparison, by_model, references = [], [], []
     for series, inside in periods.items():
         if not inside.any():
             job.stop(f'The period "{series}" has no sets.', "Correct its years, or remove it.")

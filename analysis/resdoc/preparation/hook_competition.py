@@ -6,6 +6,7 @@ type of hook.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,7 +25,8 @@ _MOST_STEPS = 200
 
 
 def run(step: HookCompetition, job: Job) -> Tables:
-    rows, parameters = [], []
+    rows: list[dict[str, Any]] = []
+    parameters = []
     for series, survey in _read(step, job).groupby("series"):
         where = {"series": series}
         has_effort = (survey["soak_min"] > 0) & (survey[_FATES].sum(axis=1) > 0)
@@ -172,9 +174,7 @@ def _fitted(
 
     # Hooks of one set are far from independent, so the index's CV comes from the scatter of sets.
     slopes, sizes = cells.at(values)[1], sets.groupby("year").size()
-    scores = sum(
-        slopes[:, at, cell_of_set] * sets[fate].to_numpy() for at, fate in enumerate(_FATES)
-    )
+    scores = (slopes[:, :, cell_of_set] * sets[_FATES].to_numpy().T).sum(axis=1)
     small_sample = sets["year"].map(sizes / np.maximum(sizes - 1, 1)).to_numpy()
     scatter = [[np.bincount(cell_of_set, a * b * small_sample) for a in scores] for b in scores]
     of_hooks = np.linalg.inv(information)
@@ -244,7 +244,8 @@ def _maximised(
     for _ in range(_MOST_STEPS):
         chances, slopes = cells.at(values)
         by_cell = (slopes * cells.counts).sum(axis=1)
-        score = sum(design.T @ one for design, one in zip(cells.designs, by_cell, strict=True))
+        pairs = zip(cells.designs, by_cell, strict=True)
+        score = np.sum([design.T @ one for design, one in pairs], axis=0)
         expected = chances * cells.counts.sum(axis=0)
         escape, weight, of_priors = (
             expit(values[at]),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -20,7 +20,7 @@ from resdoc.inputs.tables.records import read_records
 from resdoc.inputs.tables.series import commonest_spellings
 from resdoc.preparation.notices import WORDING
 
-Source = Path | pd.DataFrame
+Source: TypeAlias = Path | pd.DataFrame
 Tables = dict[str, pd.DataFrame]
 
 

@@ -7,7 +7,7 @@ function returns a `Prepared`, and warns of whatever it had to leave out.
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 
@@ -32,7 +32,7 @@ __all__ = [
     "swept_area",
 ]
 
-File = str | Path | pd.DataFrame
+File: TypeAlias = str | Path | pd.DataFrame
 
 
 def life_history(specimens: File, *, seed: int = 1, **settings: Any) -> Prepared:

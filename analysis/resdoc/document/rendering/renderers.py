@@ -4,10 +4,11 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from resdoc._errors import Fault, InputError
 from resdoc.document.rendering import embedded, programs, word_repair
@@ -72,7 +73,7 @@ def render(
 
     # Two runs of Quarto in one project would share its scratch files.
     with ThreadPoolExecutor(1 if renderer.name == "quarto" else max(jobs, 1)) as pool:
-        started = [pool.submit(_render_paged, source, wanted, renderer)]
+        started: list[Future[Any]] = [pool.submit(_render_paged, source, wanted, renderer)]
         if "html" in wanted:
             started.append(pool.submit(_convert, source, "html", renderer))
         for future in started:

@@ -129,7 +129,7 @@ def fits(results: Sequence[Result]) -> Table:
     results = distinct(results)
     stock, theirs = results[0].stock, fitted.published(results[0].stock)
     counts = pd.concat(result.tables["fits"] for result in results).groupby(["kind", "name"])
-    rows = []
+    rows: list[list[object]] = []
     for kind in ("index", "age", "release"):
         names = stock.series_names if kind == "index" else fitted.gears(stock)
         for name in (name for name in names if (kind, name) in counts.groups):
@@ -233,7 +233,7 @@ def gears(result: Result) -> Table:
         return say("groups.pair", l50=numbers.decimals(l50, 1), l95=numbers.decimals(l95, 1))
 
     def falling(curve: Falling | None) -> Markup | None:
-        return curve and pair(curve.l50, curve.l95)
+        return pair(curve.l50, curve.l95) if curve else None
 
     stock, rows = result.stock, []
     for name in fitted.gears(stock):

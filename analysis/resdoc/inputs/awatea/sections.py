@@ -246,7 +246,7 @@ class _Reader:
 
     def _ages(self) -> None:
         stream, cells = self.stream, []
-        samples = {}
+        samples: dict[tuple[str, int], Record] = {}
         for names, what in (([self.fishery], "fishery ages"), (self.surveys, "survey ages")):
             samples |= self._by_key(
                 stream.counted(what, 5 + 2 * self.ages), names, self.aged, "age"

@@ -48,7 +48,7 @@ class Whitened:
     def at_edge(self, white: np.ndarray) -> np.ndarray:
         """Whether each row's stock cannot yield its catch, which is where the posterior ends."""
         rates = outputs.histories(self._model, self._model.thetas(self.to_points(white))).rate
-        return (rates >= self._model.data.cap).any(axis=1)
+        return np.nanmax(rates, axis=1, initial=0) >= self._model.data.cap
 
     def monitored(self, points: np.ndarray) -> np.ndarray:
         """Every parameter and deviation, biomass in every year, and status."""

@@ -1,6 +1,7 @@
 """Figures of reconstructed catch, and of what predators eat."""
 
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,13 +21,15 @@ def catch(shown: Shown) -> dict[str, ReportFigure | None]:
     if parts.empty and "catch_t" in rows:
         parts = rows[["catch_t"]].dropna().set_axis([say("records.legend.catch").plain()], axis=1)
     figure = style.new_figure(2.1)
-    axes, below, handles = figure.subplots(), np.zeros(len(parts)), {}
+    axes, below = figure.subplots(), np.zeros(len(parts))
+    handles: dict[str, Any] = {}
     for (name, tonnes), fill in zip(parts.fillna(0.0).items(), cycle(_FILLS)):
         fill = style.BAND if name == say("records.heading.unreported").plain() else fill
         handles[literal(name)] = axes.bar(parts.index, tonnes, 0.85, below, color=fill, linewidth=0)
         below = below + tonnes.to_numpy()
     if "catch_t_published" in rows:
-        look = PUBLISHED | {"markersize": 2.8, "markeredgewidth": 0.7, "markerfacecolor": "white"}
+        look = PUBLISHED.copy()
+        look.update(markersize=2.8, markeredgewidth=0.7, markerfacecolor="white")
         handles[lettering("records.legend.published")] = axes.plot(
             rows["catch_t_published"], **look
         )[0]

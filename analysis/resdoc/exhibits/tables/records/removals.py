@@ -1,6 +1,7 @@
 """Tables of reconstructed catch, and of what predators eat."""
 
 from functools import partial
+from typing import Any
 
 import pandas as pd
 
@@ -51,7 +52,7 @@ def consumption_tables(shown: Shown) -> dict[str, Table | None]:
     rows = shown.compared(["predator"])
     rows = rows.sort_values("value" if "value" in rows else "value_published", ascending=False)
     spans = zip(column(rows, "first_year", count), column(rows, "last_year", count), strict=True)
-    columns = {
+    columns: dict[str, Any] = {
         "predator": [shown.label(name) for name in rows["predator"]],
         "years": [a and numbers.years(range(int(a), int(b) + 1)) for a, b in spans],  # type: ignore[call-overload]
         "animals": [None] * len(rows) if shown.confidential else column(rows, "animals", count),

@@ -1,6 +1,7 @@
 """Tables of indices and of age compositions."""
 
 from functools import partial
+from typing import Any
 
 import pandas as pd
 
@@ -35,7 +36,7 @@ def _estimates(shown: Shown) -> Table | None:
         return numbers.significant(value * scale)
 
     alone = not shown.prepared.from_records
-    columns = {
+    columns: dict[str, Any] = {
         "series": _series(shown, rows),
         "year": [int(year) for year in rows["year"]],
         "tows" if method == "swept-area" else "sets": column(rows, "sets", count),
@@ -81,7 +82,7 @@ def _models(shown: Shown) -> Table | None:
     rows = rows.assign(size=rows["model"].str.count(r"\+")).sort_values(["series", "size", "model"])
     used = rows["used"].eq(True) if "used" in rows else [False] * len(rows)
     tenths: Write = partial(numbers.decimals, places=1)
-    columns = {
+    columns: dict[str, Any] = {
         "series": _series(shown, rows),
         "model": [
             say("records.used", model=name) if is_used else name
@@ -101,7 +102,7 @@ def _models(shown: Shown) -> Table | None:
 def _hooks(shown: Shown) -> Table | None:
     if (rows := shown.table("parameters")).empty:
         return None
-    columns = {
+    columns: dict[str, Any] = {
         "series": _series(shown, rows),
         "quantity": [
             say(f"records.parameter.{row.parameter}", hook=shown.label(row.hook))
@@ -114,7 +115,7 @@ def _hooks(shown: Shown) -> Table | None:
 
 def age_tables(shown: Shown) -> dict[str, Table | None]:
     rows = _in_order(shown, shown.prepared.estimates)
-    columns = {
+    columns: dict[str, Any] = {
         "series": _series(shown, rows),
         "year": [int(year) for year in rows["year"]],
         "samples": column(rows, "samples", count),
