@@ -14,7 +14,7 @@ from resdoc.models.catch_at_age.model import CatchAtAgeModel
 
 FOLDER = Path(__file__).parents[1] / "data" / "pop-3cd"
 PUBLISHED_B0 = 21_442
-CORNERS = {1940: 10, 1962: 300, 1966: 7753, 1972: 900, 1992: 1200, 1997: 547, 2012: 547}
+CORNERS = {1940: 10, 1964: 300, 1966: 7753, 1968: 2000, 1977: 900, 1992: 2400, 1997: 547, 2012: 547}
 SURVEYS = {
     "wcvi_synoptic": range(2004, 2013, 2),
     "nmfs_triennial": [1980, 1983, *range(1989, 2002, 3)],
