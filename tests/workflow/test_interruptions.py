@@ -39,6 +39,8 @@ def start(project, *arguments):
         stdout=subprocess.DEVNULL,
         text=True,
         start_new_session=True,
+        # A shell's background jobs ignore Ctrl-C, and pass that on.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
 
 
