@@ -98,7 +98,7 @@ def test_gradient_matches_differences(model):
 
 
 def test_a_smoothed_path_is_weighed_by_the_targets_density(model):
-    """For given parameters the path is linear in the errors, so its own density is known."""
+    """Up to the last index the path is linear in the errors, so its own density is known."""
     shortcut, estimated = SmoothedPath(model), len(model.free)
     leading = model.starting_point(np.random.default_rng(3))[:estimated]
     size = len(shortcut.informed_directions())
@@ -107,9 +107,12 @@ def test_a_smoothed_path_is_weighed_by_the_targets_density(model):
     )
     leading = np.tile(leading, (len(errors), 1))
     points = shortcut.points(leading, errors)
-    paths = points[:, estimated:]
+    seen = int(np.ceil(model.data.indices[:, [kernels.STATE, kernels.TIMING]].sum(axis=1).max()))
+    paths = points[:, estimated : estimated + seen]
     root = paths[2:] - paths[0]
     drawing = stats.multivariate_normal(paths[0], root.T @ root).logpdf(paths[1])
+    sd = np.exp(model.log_thetas(points)[1, kernels.PROCESS_SD])
+    drawing += stats.norm(0, sd).logpdf(sd * errors[1, seen : len(model.data.catch)]).sum()
     expected = model.log_density(points[1])[0] - drawing
     assert np.isfinite(expected)
     assert shortcut.solve(leading, errors).log_density[1] == pytest.approx(expected, abs=1e-5)

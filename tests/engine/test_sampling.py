@@ -6,8 +6,9 @@ import resdoc
 from calibration import ranks_of_truth
 from resdoc.advice.checklist import checklist
 from resdoc.exhibits.checks import finding
-from resdoc.inference import convergence
+from resdoc.inference import convergence, importance
 from resdoc.inference.nuts import _FROM_SCRATCH
+from resdoc.models.production.model import ProductionModel
 from stocks import CATCH, SETTINGS, index_for, median, small_stock
 
 SAMPLERS = ["importance", "nuts"]
@@ -76,6 +77,22 @@ def test_falls_back_to_nuts_and_says_why(tmp_path):
     fit = resdoc.fit(stock).diagnostics
     assert (fit.sampler, fit.converged) == ("nuts", True)
     assert fit.abandoned[0].startswith("importance: effective size")
+
+
+def test_both_proposals_agree_when_the_last_catch_nearly_empties_the_stock(tmp_path):
+    falling = {y: 0.9 ** (y - 2000) * 0.8 ** max(y - 2015, 0) for y in range(2000, 2020)}
+    settings = {"priors": SETTINGS["priors"] | {"r": 0.4}, "index_sd": 0.1, "process_sd": 0.1}
+    stock = small_stock(tmp_path, indices={"survey": falling}, catch=[5] * 20, **settings)
+    model = ProductionModel(stock)
+    smoothed, solved = (
+        next(importance.attempts(model, shortcut, stock.settings.sampling, 1))
+        for shortcut in model.shortcuts()
+    )
+    one, other = smoothed.diagnostics, solved.diagnostics
+    assert one.converged
+    error = np.hypot(one.log_evidence_se, other.log_evidence_se)
+    assert one.log_evidence == pytest.approx(other.log_evidence, abs=4 * error)
+    assert stats.ks_2samp(smoothed.points[:, -1], solved.points[:, -1]).statistic < 0.07
 
 
 def test_an_unconverged_fit_is_an_error_unless_drafts_are_allowed(tmp_path):

@@ -1,5 +1,6 @@
 """What a new user does: install, start a project, and follow the tutorial."""
 
+import json
 import os
 import re
 import shlex
@@ -113,4 +114,4 @@ def test_the_shipped_schemas_are_current_and_accept_the_examples():
     for name, text in schemas().items():
         assert (ROOT / "schemas" / name).read_text("utf-8") == text
         for file in ROOT.glob(f"[dr]*/*/{name.split('.')[0]}.yml"):
-            jsonschema.validate(yaml.safe_load(file.read_text("utf-8")), yaml.safe_load(text))
+            jsonschema.validate(yaml.safe_load(file.read_text("utf-8")), json.loads(text))

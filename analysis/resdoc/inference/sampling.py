@@ -28,12 +28,13 @@ def sample(
 def _attempts(
     target: Target, settings: Sampling, seed: int, tell: Callable[[str], None]
 ) -> Iterator[Sample]:
-    shortcut = None if settings.sampler == "nuts" else target.shortcut()
-    if shortcut:
+    shortcuts, empty = [] if settings.sampler == "nuts" else target.shortcuts(), 0
+    for shortcut in shortcuts:
         try:
             yield from importance.attempts(target, shortcut, settings, seed)
         except NoDrawsError:
-            if settings.sampler == "importance":
-                raise
-    if settings.sampler != "importance" or not shortcut:
+            empty += 1
+    if settings.sampler != "importance" or not shortcuts:
         yield nuts.sample(target, settings, seed, tell)
+    elif empty == len(shortcuts):
+        raise NoDrawsError

@@ -58,7 +58,7 @@ class Target(Protocol):
     def monitored(self, points: np.ndarray) -> np.ndarray:
         """The reported quantities, a column each, on which convergence is judged."""
 
-    def shortcut(self) -> Shortcut | None: ...
+    def shortcuts(self) -> list[Shortcut]: ...
 
 
 class Coordinates(Protocol):

@@ -38,6 +38,6 @@ def frames_of(source: object) -> dict[tuple[str, str, str], pd.DataFrame]:
 def sampling_notices(
     sampler: str, abandoned: Sequence[str], shortfalls: Sequence[str]
 ) -> list[str]:
-    fallback = "NUTS" if sampler == "nuts" else "a wider proposal"
+    fallback = "NUTS" if sampler == "nuts" else "another proposal"
     notices = [f"Fell back to {fallback} ({'; '.join(abandoned)})."] if abandoned else []
     return notices + ([f"Not converged ({', '.join(shortfalls)})."] if shortfalls else [])

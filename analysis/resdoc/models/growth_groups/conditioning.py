@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from resdoc.inference import reflective, sampling
-from resdoc.inference.target import Diagnostics, Sample
+from resdoc.inference.target import Diagnostics, Sample, Shortcut
 from resdoc.inputs.stock import Stock
 from resdoc.models.growth_groups.model import GrowthGroupModel
 
@@ -80,8 +80,8 @@ class _Posterior:
         last = [self._model.state(point).past.spawners[-1] for point in points]
         return np.column_stack([points, last])
 
-    def shortcut(self) -> None:
-        return None
+    def shortcuts(self) -> list[Shortcut]:
+        return []
 
 
 def _covariance(model: GrowthGroupModel, centre: np.ndarray) -> np.ndarray:

@@ -102,5 +102,5 @@ class ProductionModel:
                     return point
         raise NoDrawsError
 
-    def shortcut(self) -> Shortcut:
+    def shortcuts(self) -> list[Shortcut]:
         return shortcuts.suited_to(self)

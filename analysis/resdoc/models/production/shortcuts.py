@@ -18,9 +18,12 @@ _MOST_DIRECTIONS = 30
 _INFORMATIVE = 3.0  # nats, that the indices hold about the process errors
 
 
-def suited_to(model: "ProductionModel") -> Shortcut:
+def suited_to(model: "ProductionModel") -> list[Shortcut]:
+    """In the order in which to try them."""
     information = np.log1p(_information(model)[0] ** 2).sum() / 2
-    return SmoothedPath(model) if information > _INFORMATIVE else FinalBiomass(model)
+    if information > _INFORMATIVE:
+        return [SmoothedPath(model), FinalBiomass(model)]
+    return [FinalBiomass(model)]
 
 
 class FinalBiomass:

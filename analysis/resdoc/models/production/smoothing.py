@@ -2,7 +2,8 @@
 
 Gauss-Newton steps find the likeliest log biomasses and log catchabilities. Their precision matrix
 is tridiagonal with a border for the catchabilities, so a draw costs a few passes over the years.
-The weights correct for the approximation: a poor one costs time and never accuracy.
+The weights correct for the approximation. Years after the last index need none: they follow the
+process itself, which near a collapse is far from normal.
 """
 
 import math
@@ -43,9 +44,10 @@ def draw_paths(data: Data, thetas: np.ndarray, errors: np.ndarray) -> tuple[np.n
     """
     length, count = len(data.catch) + 1, errors.shape[1] - len(data.catch)
     logs, totals = np.empty((len(thetas), length)), np.empty(len(thetas))
+    seen = math.ceil((data.indices[:, STATE] + data.indices[:, TIMING]).max(initial=0)) + 1
     # The border is zero before the first index, which may come late in a long history.
-    since = max(int(data.indices[:, STATE].min(initial=length)) - 1, 0)
-    system = np.empty((5, length)), np.empty((4, count)), np.empty((count, length - since))
+    since = max(int(data.indices[:, STATE].min(initial=seen)) - 1, 0)
+    system = np.empty((5, seen)), np.empty((4, count)), np.empty((count, seen - since))
     room = np.zeros((4, data.removals.shape[1])), np.empty((2, len(data.indices)))
     arrays = *system, np.empty((count, count)), *room
     _draw(data, thetas, errors, logs, totals, arrays, np.empty(0))
@@ -93,15 +95,37 @@ def _draw(
             precision = series[_PRECISION, j]
             total += 0.5 * (math.log(precision) - series[_SLOPE, j] * series[_SLOPE, j] / precision)
         total += index_likelihood(data, theta, years[_LOG], nothing, nothing, by_index)
-        totals[draw] = total + calibration_likelihood(data, work[3])
         for year in range(length):
             logs[draw, year] = years[_LOG, year]
+        survives = _run_on(data, theta, errors[draw], logs[draw], length - 1, work)
+        totals[draw] = total + calibration_likelihood(data, work[3]) if survives else -math.inf
+
+
+@helper
+def _run_on(
+    data: Data,
+    theta: np.ndarray,
+    errors: np.ndarray,
+    logs: np.ndarray,
+    last_seen: int,
+    work: np.ndarray,
+) -> bool:
+    """Fill the years after the last index and add them to work[3], unless the stock collapses."""
+    sd, survives = theta[PROCESS_SD], True
+    for year in range(last_seen, len(data.catch)):
+        left = expected_biomass(data, year, data.catch[year], math.exp(logs[year]), theta, work)
+        for j in range(work.shape[1]):
+            work[3, j] += work[0, j] * data.removals[year, j, WINDOW]
+        survives = survives and left > 0
+        error = sd * errors[year] - data.bias * sd * sd / 2
+        logs[year + 1] = math.log(left) + error if survives else -math.inf
+    return survives
 
 
 @helper
 def _add_process(data: Data, theta: np.ndarray, years: np.ndarray, work: np.ndarray) -> float:
     """Start the system. Returns the path's log density, less 2π's share; fills work[3]."""
-    sd, per_k, length = theta[PROCESS_SD], 1 / theta[K], len(data.catch)
+    sd, per_k, length = theta[PROCESS_SD], 1 / theta[K], years.shape[1] - 1
     precision, total = 1 / (sd * sd), -length * math.log(sd)
     years[_SLOPE, 0] = years[_PRECISION, 0] = 0.0
     for j in range(work.shape[1]):
@@ -201,13 +225,13 @@ def _add_errors(
     errors: np.ndarray, years: np.ndarray, series: np.ndarray, corner: np.ndarray
 ) -> float:
     """Make the next step a random one. Returns minus its log density, less 2π's share."""
-    total, length = 0.0, years.shape[1] - 1
-    for at in range(len(errors)):
-        total += 0.5 * errors[at] * errors[at]
-        if at < length:
-            years[_SLOPE, at + 1] += errors[at]
-            total += math.log(years[_PRECISION, at + 1])
-        else:
-            series[_SLOPE, at - length] += errors[at]
-            total -= math.log(corner[at - length, at - length])
+    total = 0.0
+    for year in range(1, years.shape[1]):
+        error = errors[year - 1]
+        years[_SLOPE, year] += error
+        total += 0.5 * error * error + math.log(years[_PRECISION, year])
+    for j in range(len(corner)):
+        error = errors[len(errors) - len(corner) + j]
+        series[_SLOPE, j] += error
+        total += 0.5 * error * error - math.log(corner[j, j])
     return total
