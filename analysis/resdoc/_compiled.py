@@ -132,7 +132,7 @@ def _described(value: Any, seen: set[Any]) -> Iterator[str]:
         yield repr((value, getattr(value, "_fields", None)))
         parts = list(getattr(value, "_field_defaults", {}).values())
     else:
-        yield repr(sorted(map(repr, value)) if isinstance(value, frozenset) else value)
+        yield repr(sorted(map(repr, value)) if isinstance(value, set | frozenset) else value)
     for part in parts:
         yield from _described(part, seen)
 

@@ -1,6 +1,8 @@
 """Machine code is reused exactly when nothing that shaped it has changed."""
 
 import importlib
+import os
+import subprocess
 import sys
 
 import pytest
@@ -96,11 +98,23 @@ def test_code_goes_to_the_users_cache_so_the_package_may_be_read_only(run, tmp_p
     assert not list(PACKAGE.rglob("model-*"))
 
 
-def test_every_function_of_resdoc_has_a_name_to_be_stored_under():
-    """One without would be compiled again in every process, and nothing would say so."""
+def stored_names():
     names = (".".join(file.relative_to(PACKAGE).with_suffix("").parts) for file in COMPILING)
     modules = [importlib.import_module(f"resdoc.{name}") for name in names]
     functions = {one for module in modules for one in vars(module).values() if is_jitted(one)}
     codegen = cpu_target.target_context.codegen()
-    assert len(functions) > 50
-    assert [one for one in functions if not one._cache._file_name((), codegen)] == []
+    return sorted(one._cache._file_name((), codegen) or f"{one} has none" for one in functions)
+
+
+@pytest.mark.parametrize("hash_seed", ["1", "2"])
+def test_every_function_of_resdoc_is_stored_under_one_name_in_every_process(hash_seed):
+    """Otherwise it would be compiled again and again, and nothing would say so."""
+    environment = os.environ | {"PYTHONHASHSEED": hash_seed}
+    elsewhere = subprocess.check_output([sys.executable, __file__], env=environment, text=True)
+    assert elsewhere.splitlines() == stored_names()
+    assert len(stored_names()) > 50
+    assert "has none" not in elsewhere
+
+
+if __name__ == "__main__":
+    print(*stored_names(), sep="\n")
