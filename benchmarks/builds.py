@@ -44,7 +44,7 @@ def measure(quick: bool, report: str) -> list[Row]:
         most = 1 if quick else 3
         seconds, memory, busy = np.transpose(repeated(cold, 100, most))
         unchanged = repeated(lambda: render(project)[0], 10, most)
-        edited, alone = np.transpose(repeated(edited_and_alone, 50, most))
+        edited, alone = np.transpose([edited_and_alone() for _ in range(most)])
     note = f"{busy.mean():.1f} cores busy; all processes peak at {memory.max():.1f} GB"
     return [
         Row(f"`{report}` from an empty cache", seconds, "s", note=note),

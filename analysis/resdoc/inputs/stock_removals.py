@@ -1,8 +1,9 @@
 """A run's removals: recorded catch, and what the model imputes from effort or predators."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -73,11 +74,11 @@ def recorded_catch(
     settings: CommonSettings, table: Table, years: range, findings: Findings
 ) -> pd.DataFrame:
     """Year, fleet and catch_t within the model's years, after any multipliers."""
-    fleets = {str(name): rows for name, rows in table.frame.groupby("fleet")}
+    fleets = sorted(set(table.frame["fleet"].tolist()))
     for name in settings.fleets:
         findings.require_known(["fleets", name], name, fleets, f"fleet in {table.path.name} named")
-    for name, rows in fleets.items():
-        findings.faults += _gaps(settings, name, rows, table, years)
+    for name in fleets:
+        findings.faults += _gaps(settings, name, table, years)
     rows = table.frame[table.frame["year"].between(years[0], years[-1])]
     multiplier = rows["fleet"].map({name: _multiplier(settings, name) for name in fleets})
     catch = rows[["year", "fleet"]].assign(catch_t=rows["catch_t"] * multiplier.astype(float))
@@ -85,7 +86,7 @@ def recorded_catch(
         for name in adjustment.fleets or []:
             findings.require_known(["catch_adjustments", at, "fleets"], name, fleets, "fleet")
         chosen = catch["year"].isin(adjustment.years.within(years))
-        chosen &= catch["fleet"].isin(adjustment.fleets or list(fleets))
+        chosen &= catch["fleet"].isin(adjustment.fleets or fleets)
         catch.loc[chosen, "catch_t"] *= adjustment.multiplier
     return catch.sort_values(["fleet", "year"], ignore_index=True)
 
@@ -94,13 +95,18 @@ def _multiplier(settings: CommonSettings, fleet: str) -> float:
     return settings.catch_multiplier * settings.fleet(fleet).catch_multiplier
 
 
-def _gaps(
-    settings: CommonSettings, name: str, rows: pd.DataFrame, table: Table, years: range
-) -> Iterator[Fault]:
-    fleet, line = settings.fleet(name), dict(zip(rows["year"], rows["row"], strict=True))
+def _by_year(table: Table, kind: str, name: str, column: str) -> dict[int, Any]:
+    """One fleet's or series' values. Every run asks, and selecting rows in pandas is slow."""
+    names, years, values = (table.frame[one].tolist() for one in (kind, "year", column))
+    rows = zip(names, years, values, strict=True)
+    return {year: value for own, year, value in rows if own == name and not math.isnan(value)}
+
+
+def _gaps(settings: CommonSettings, name: str, table: Table, years: range) -> Iterator[Fault]:
+    fleet, line = settings.fleet(name), _by_year(table, "fleet", name, "row")
     imputed = set(within(fleet.imputed.years, years)) if fleet.imputed else set()
     if fleet.years is None:
-        fished = {year for year in years if year >= min([*line, *imputed])}
+        fished = set(range(max(min([*line, *imputed]), years.start), years.stop))
     else:
         fished = set(within(fleet.years, years))
     if missing := fished - imputed - set(line):
@@ -115,7 +121,8 @@ def _gaps(
         problem = f'Fleet "{name}" has rows for {spans(both)}, when its catch is imputed.'
         cure = f"Remove the rows, or change fleets.{name}.imputed.years in stock.yml."
         yield Fault(table.path, f"row {line[min(both)]}", problem, cure)
-    caught = set(rows.loc[rows["catch_t"] > 0, "year"]) & set(years)
+    tonnes = _by_year(table, "fleet", name, "catch_t")
+    caught = {year for year in years if tonnes.get(year, 0) > 0}
     if stray := caught - fished - imputed:
         problem = f'Fleet "{name}" has catch in {spans(stray)}, outside the years it fished.'
         cure = f"Correct the year, or change fleets.{name}.years in stock.yml."
@@ -152,11 +159,11 @@ def _fleet(
     findings: Findings,
 ) -> ImputedRemoval | None:
     keys = ["fleets", name, "imputed"]
-    rows = catch.frame[catch.frame["fleet"] == name].set_index("year")["catch_t"]
+    tonnes = _by_year(catch, "fleet", name, "catch_t")
     window, active = imputed.calibration_years.within(years), within(imputed.years, years)
-    if rows.empty or not active:
+    if not tonnes or not active:
         return None
-    if unrecorded := set(window) - set(rows.index):
+    if unrecorded := set(window) - set(tonnes):
         problem = f"The fleet has no recorded catch in {spans(unrecorded)}."
         findings.refuse([*keys, "calibration_years"], problem, "Choose years that have one.")
         return None
@@ -164,14 +171,14 @@ def _fleet(
     if driver is None or not (mean := _mean_driver(driver, window, keys, findings)):
         return None
     multiplier = _multiplier(settings, name) if settings.multiply_calibration_catch else 1.0
-    observed = float(rows[window].mean()) * multiplier
+    observed = float(np.mean([tonnes[year] for year in window])) * multiplier
     if observed == 0:
         problem = "The fleet's catch is zero in all of these years."
         findings.refuse([*keys, "calibration_years"], problem, "Choose years with some catch.")
     return ImputedRemoval(
         name=name,
         kind="fleet",
-        driver=tuple(driver.tolist()),
+        driver=tuple(driver.values()),
         mean_driver=mean,
         imputed_years=tuple(active),
         calibration_years=tuple(window),
@@ -208,7 +215,7 @@ def _predator(
     return ImputedRemoval(
         name=name,
         kind="predator",
-        driver=tuple(driver.tolist()),
+        driver=tuple(driver.values()),
         mean_driver=mean,
         imputed_years=tuple(years),
         calibration_years=tuple(window),
@@ -227,30 +234,32 @@ def _driver(
     years: range,
     keys: Keys,
     findings: Findings,
-) -> pd.Series | None:
+) -> dict[int, float] | None:
     """The effort or numbers in every catch year, zero in those that are not needed."""
-    names = sorted(set(table.frame["name"]))
+    names = sorted(set(table.frame["name"].tolist()))
     chosen = column or (names[0] if len(names) == 1 else name)
     if chosen not in names:
         problem = f'{table.path.name} has no series "{chosen}".'
         cure = f"Name one with the key column. {nearest(chosen, names)}"
         findings.refuse([*keys, "column"], problem, cure)
         return None
-    values = table.frame[table.frame["name"] == chosen].set_index("year")["value"].dropna()
-    if missing := needed - set(values.index):
+    values = _by_year(table, "name", chosen, "value")
+    if missing := needed - set(values):
         problem = f'"{chosen}" has no value for {spans(missing)}.'
         findings.faults.append(Fault(table.path, "", problem, "Add it (0 if there was none)."))
         return None
-    return values[sorted(needed)].astype(float).reindex(years, fill_value=0.0)
+    return {year: float(values[year]) if year in needed else 0.0 for year in years}
 
 
-def _mean_driver(driver: pd.Series, window: list[int], keys: Keys, findings: Findings) -> float:
+def _mean_driver(
+    driver: dict[int, float], window: list[int], keys: Keys, findings: Findings
+) -> float:
     keys = [*keys, "calibration_years"]
     if not window:
-        problem = f"None of these years is among the model's, {spans(driver.index)}."
+        problem = f"None of these years is among the model's, {spans(driver)}."
         findings.refuse(keys, problem, "Choose years that are.")
         return 0.0
-    if not (mean := float(driver[window].mean())):
+    if not (mean := float(np.mean([driver[year] for year in window]))):
         problem = "The effort or numbers are zero in all of these years."
         findings.refuse(keys, problem, "Choose years in which they are not.")
     return mean

@@ -21,9 +21,12 @@ _INFORMATIVE = 3.0  # nats, that the indices hold about the process errors
 def suited_to(model: "ProductionModel") -> list[Shortcut]:
     """In the order in which to try them."""
     information = np.log1p(_information(model)[0] ** 2).sum() / 2
-    if information > _INFORMATIVE:
-        return [SmoothedPath(model), FinalBiomass(model)]
-    return [FinalBiomass(model)]
+    if information <= _INFORMATIVE:
+        return [FinalBiomass(model)]
+    both: list[Shortcut] = [SmoothedPath(model), FinalBiomass(model)]
+    # Each series makes a smoothed path dearer, so more information is needed to repay it.
+    series = model.data.indices[:, kernels.ENDS_SERIES].sum()
+    return both if information > _INFORMATIVE + np.log(series) else both[::-1]
 
 
 class FinalBiomass:
