@@ -12,12 +12,12 @@ from resdoc.models.production.simulation import from_priors
 from stocks import small_stock
 
 
-def ranks_of_truth(folder, sampler, seeds, **effort):
+def ranks_of_truth(folder, sampler, seeds, index_sd=0.25, **effort):
     """The share of posterior draws below the truth, which is uniform if all is well."""
     stock = small_stock(
         folder,
         process_sd={"dist": "lognormal", "median": 0.06, "sd_log": 0.25},
-        index_sd={"dist": "lognormal", "median": 0.25, "sd_log": 0.3},
+        index_sd={"dist": "lognormal", "median": index_sd, "sd_log": 0.3},
         sampling={"sampler": sampler, "draws": 2000} | effort,
     )
     rows = []
