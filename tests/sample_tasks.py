@@ -5,6 +5,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from threadpoolctl import threadpool_info
 
 from resdoc import CheckError
 from resdoc.workflow import options, progress
@@ -33,6 +34,11 @@ def dying(seed, caller, marker):
             marker.touch()
         os._exit(1)
     return draws(seed)
+
+
+def blas_threads(pause=0):
+    time.sleep(pause)
+    return {one["num_threads"] for one in threadpool_info() if one["user_api"] == "blas"}
 
 
 def settings():

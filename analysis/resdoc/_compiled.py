@@ -34,7 +34,11 @@ def compiled(function: _Function, /) -> _Function: ...
 @overload
 def compiled(**options: Any) -> Callable[[_Function], _Function]: ...
 def compiled(function: Any = None, /, **options: Any) -> Any:
-    """`numba.njit`, cached, without the interpreter's lock, and dividing by zero as numpy does."""
+    """`numba.njit`, cached, without the interpreter's lock, and dividing by zero as numpy does.
+
+    Never pass `fastmath`. Code just compiled and code from the cache then round differently, and a
+    sampler turns that into other draws.
+    """
     if function is None:
         return lambda function: compiled(function, **options)
     dispatcher = numba.njit(**{"nogil": True, "error_model": "numpy", **options})(function)

@@ -98,10 +98,19 @@ def test_code_goes_to_the_users_cache_so_the_package_may_be_read_only(run, tmp_p
     assert not list(PACKAGE.rglob("model-*"))
 
 
-def stored_names():
+def compiled_functions():
     names = (".".join(file.relative_to(PACKAGE).with_suffix("").parts) for file in COMPILING)
     modules = [importlib.import_module(f"resdoc.{name}") for name in names]
-    functions = {one for module in modules for one in vars(module).values() if is_jitted(one)}
+    return {one for module in modules for one in vars(module).values() if is_jitted(one)}
+
+
+def test_no_function_may_reorder_its_arithmetic():
+    """With fastmath, the first fit after installing gave other draws than every later one."""
+    assert [one for one in compiled_functions() if one.targetoptions.get("fastmath")] == []
+
+
+def stored_names():
+    functions = compiled_functions()
     codegen = cpu_target.target_context.codegen()
     return sorted(one._cache._file_name((), codegen) or f"{one} has none" for one in functions)
 

@@ -10,6 +10,8 @@ import time
 
 import numpy as np
 import pytest
+import scipy.linalg  # noqa: F401  (loads its BLAS)
+from threadpoolctl import threadpool_limits
 
 import resdoc
 import sample_tasks
@@ -50,6 +52,15 @@ def test_results_come_in_order(use, workers, processes):
     use(workers=workers)
     tasks = [Task(sample_tasks.draws, (seed,)) for seed in SEEDS]
     assert_right(run_tasks(tasks, "draws", processes=processes))
+
+
+@pytest.mark.parametrize(("workers", "processes"), [(1, False), (2, False), (2, True)])
+def test_a_task_has_one_blas_thread_and_the_caller_keeps_its_own(use, workers, processes):
+    use(workers=workers)
+    tasks = [Task(sample_tasks.blas_threads, (pause,)) for pause in (0.05, 0.2)]
+    with threadpool_limits(2, "blas"):
+        assert list(run_tasks(tasks, "counts", processes=processes)) == [{1}, {1}]
+        assert sample_tasks.blas_threads() == {2}
 
 
 def test_finished_tasks_are_reused_after_a_failure(use, tmp_path):

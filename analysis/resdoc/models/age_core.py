@@ -7,11 +7,26 @@ import math
 
 import numpy as np
 
-from resdoc._compiled import compiled, inlined
+from resdoc._compiled import compiled, inlined, lean
 
 _LN_19 = math.log(19)
 _SETTLED = 1e-12
 _MOST_STEPS = 100
+
+
+@lean
+def dot(first: np.ndarray, second: np.ndarray) -> float:
+    """Four running sums, so that no addition waits for the last, in an order that never varies."""
+    a = b = c = d = 0.0
+    fours = len(first) // 4
+    for four in range(fours):
+        a += first[4 * four] * second[4 * four]
+        b += first[4 * four + 1] * second[4 * four + 1]
+        c += first[4 * four + 2] * second[4 * four + 2]
+        d += first[4 * four + 3] * second[4 * four + 3]
+    for cell in range(4 * fours, len(first)):
+        a += first[cell] * second[cell]
+    return (a + b) + (c + d)
 
 
 @compiled

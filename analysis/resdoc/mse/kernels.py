@@ -10,9 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from resdoc._compiled import compiled
-
-# Sums may be reordered, which lets them run on the processor's vector units.
-_compiled = compiled(fastmath={"reassoc": True, "contract": True})
+from resdoc.models.age_core import dot
 
 # The rows of the year's accounts, each in tonnes and in numbers.
 LANDED, RELEASED, DEAD_AFTER_RELEASE, NATURAL = range(4)
@@ -41,15 +39,7 @@ class Fishing(NamedTuple):
     max_rate: float  # of each gear's F, or of all gears' harvest rate
 
 
-@_compiled
-def _dot(a: np.ndarray, b: np.ndarray) -> float:
-    total = 0.0
-    for cell in range(len(a)):
-        total += a[cell] * b[cell]
-    return total
-
-
-@_compiled
+@compiled
 def _mean_survival(mortality: np.ndarray, fishing: np.ndarray, mean: np.ndarray) -> None:
     """(1 - exp(-Z)) / Z. For a small Z its series is as exact, and many times faster."""
     beyond = 0
@@ -66,7 +56,7 @@ def _mean_survival(mortality: np.ndarray, fishing: np.ndarray, mean: np.ndarray)
                 mean[cell] = -math.expm1(-z) / z
 
 
-@_compiled
+@compiled
 def _summed(rates: np.ndarray, selectivity: np.ndarray, total: np.ndarray) -> None:
     for cell in range(len(total)):
         total[cell] = 0.0
@@ -76,7 +66,7 @@ def _summed(rates: np.ndarray, selectivity: np.ndarray, total: np.ndarray) -> No
             total[cell] += rate * row[cell]
 
 
-@_compiled
+@compiled
 def advance(
     numbers: np.ndarray,
     biology: Biology,
@@ -96,7 +86,7 @@ def advance(
     landable, deadly = np.empty((gears, cells)), np.empty((gears, cells))
     rates, aims = np.empty(gears), np.empty(gears)
     fished, exposed = np.empty(cells), np.empty(cells)
-    alive, work = np.empty(cells), np.empty(cells)
+    alive, work, ones = np.empty(cells), np.empty(cells), np.ones(cells)
     for i in range(len(numbers)):
         n, weight = numbers[i], biology.weight[i % len(biology.weight)]
         mortality = biology.mortality[i % len(biology.mortality)]
@@ -109,7 +99,7 @@ def advance(
             for cell in range(cells):
                 landable[gear, cell] = n[cell] * weight[cell] * kept[gear, cell]
                 deadly[gear, cell] = kept[gear, cell] + dying * released[gear, cell]
-            available, aims[gear] = _dot(landable[gear], half), targets[i, gear]
+            available, aims[gear] = dot(landable[gear], half), targets[i, gear]
             if fishing.baranov and aims[gear] > available:
                 aims[gear] = MOST_OF_AVAILABLE * available
             rates[gear] = aims[gear] / available if available > 0 else 0.0
@@ -121,7 +111,7 @@ def advance(
                 _mean_survival(mortality, fished, exposed)
                 settled = True
                 for gear in range(gears):
-                    mean = _dot(landable[gear], exposed)
+                    mean = dot(landable[gear], exposed)
                     better = min(aims[gear] / mean, fishing.max_rate) if mean > 0 else 0.0
                     settled &= abs(better - rates[gear]) <= _TOLERANCE * better
                     rates[gear] = better
@@ -140,21 +130,20 @@ def advance(
                 alive[cell] = half[cell] ** 2 * (1 - fished[cell])
                 work[cell] = n[cell] * (1 - half[cell]) * (1 + half[cell] * (1 - fished[cell]))
 
-        highest = died = 0.0
-        for cell in range(cells):
-            died += work[cell]
+        highest = 0.0
         for cell in range(cells):
             highest = fished[cell] if fished[cell] > highest else highest
         apical[i] = highest
-        accounts[NATURAL, TONNES, i], accounts[NATURAL, NUMBERS, i] = _dot(work, weight), died
+        accounts[NATURAL, TONNES, i] = dot(work, weight)
+        accounts[NATURAL, NUMBERS, i] = dot(work, ones)
+        for cell in range(cells):
+            exposed[cell] *= n[cell]
+        for cell in range(cells):
+            work[cell] = exposed[cell] * weight[cell]
         for gear in range(gears):
-            landed = landed_t = put_back = put_back_t = 0.0
-            for cell in range(cells):
-                met = rates[gear] * n[cell] * exposed[cell]
-                landed += met * kept[gear, cell]
-                landed_t += met * kept[gear, cell] * weight[cell]
-                put_back += met * released[gear, cell]
-                put_back_t += met * released[gear, cell] * weight[cell]
+            rate, keeps, releases = rates[gear], kept[gear], released[gear]
+            landed, landed_t = rate * dot(exposed, keeps), rate * dot(work, keeps)
+            put_back, put_back_t = rate * dot(exposed, releases), rate * dot(work, releases)
             accounts[LANDED, TONNES, i] += landed_t
             accounts[LANDED, NUMBERS, i] += landed
             accounts[RELEASED, TONNES, i] += put_back_t
@@ -166,13 +155,13 @@ def advance(
         for survey in range(len(biology.timings)):
             timing = biology.timings[survey]
             if timing == 0:
-                seen[survey, i] = _dot(per_fish[survey], n)
+                seen[survey, i] = dot(per_fish[survey], n)
                 continue
             for cell in range(cells):
                 lost = timing * (mortality[cell] + (fished[cell] if fishing.baranov else 0.0))
                 left = 1.0 if fishing.baranov else 1 - timing * fished[cell]
                 work[cell] = n[cell] * math.exp(-lost) * left
-            seen[survey, i] = _dot(per_fish[survey], work)
+            seen[survey, i] = dot(per_fish[survey], work)
 
         for cell in range(cells):
             work[cell] = n[cell] * alive[cell]

@@ -10,8 +10,6 @@ import numpy as np
 
 from resdoc._compiled import compiled
 
-_compiled = compiled(fastmath={"reassoc": True, "contract": True})
-
 # The places in a state, and in the tuning. A prior SD of 0 is no prior.
 LOG_R, LOG_K, PATH = range(3)
 PROCESS_SD, INITIAL, R_MEAN, R_SD = range(4)
@@ -22,7 +20,7 @@ _TOLERANCE, _MOST_STEPS = 1e-7, 200
 _LEAST_DAMPING, _MOST_DAMPING, _LIGHT_DAMPING = 1e-6, 1e9, 1.0
 
 
-@_compiled
+@compiled
 def year_on(start: float, r: float, catch: float) -> tuple[float, float, float, float]:
     """B/K a year later, and the slopes of its log on the logs of B/K, r and K.
 
@@ -60,7 +58,7 @@ def year_on(start: float, r: float, catch: float) -> tuple[float, float, float, 
     return b, start * (b_b + b_f * f_b) * on, r * (b_r + b_f * f_r) * on, -catch * b_f * f_c * on
 
 
-@_compiled
+@compiled
 def objective(
     state: np.ndarray,
     catch: np.ndarray,
@@ -103,7 +101,7 @@ def objective(
     return total
 
 
-@_compiled
+@compiled
 def _step(
     r: float,
     precisions: np.ndarray,
@@ -196,7 +194,7 @@ def _step(
     return promise / 2
 
 
-@_compiled
+@compiled
 def search(
     state: np.ndarray,
     catch: np.ndarray,
@@ -234,7 +232,7 @@ def search(
     return np.nan
 
 
-@_compiled
+@compiled
 def start_path(state: np.ndarray, catch: np.ndarray, initial: float) -> None:
     """Fill the path, as if the stock could bear each catch."""
     r, per_k = math.exp(state[LOG_R]), math.exp(-state[LOG_K])

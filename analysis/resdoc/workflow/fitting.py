@@ -11,6 +11,7 @@ from resdoc.inference.result import Result
 from resdoc.inputs.stock import Stock
 from resdoc.workflow import engines, options, summaries
 from resdoc.workflow.local_workers import WorkerError
+from resdoc.workflow.one_thread import one_thread
 from resdoc.workflow.progress import Meter
 from resdoc.workflow.side_by_side import side_by_side
 
@@ -59,7 +60,8 @@ def retrospective(result: Result, peels: int | None = None) -> Retrospective:
 
 
 def _fit(stock: Stock, tell: Callable[[str], None]) -> Result:
-    return engines.of(stock).fit(stock, tell)
+    with one_thread():
+        return engines.of(stock).fit(stock, tell)
 
 
 def _judged(result: Result) -> Result:

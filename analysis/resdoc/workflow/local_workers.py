@@ -21,6 +21,7 @@ from typing import IO, Any
 from resdoc._errors import CheckError, InputError, ResdocError
 from resdoc._process import GC_THRESHOLD, ONE_THREAD
 from resdoc.workflow import options, progress
+from resdoc.workflow.one_thread import one_thread
 
 _TRIES = 3
 _Tell = Callable[[str], None]
@@ -48,7 +49,8 @@ def perform(
     function: Callable[..., Any], arguments: tuple[Any, ...], settings: options.Options, tell: _Tell
 ) -> Any:
     """One task, wherever it runs. Any tasks of its own run one after another."""
-    with options.within(replace(settings, workers=1, scheduler=None)), progress.relayed(tell):
+    alone = replace(settings, workers=1, scheduler=None)
+    with options.within(alone), progress.relayed(tell), one_thread():
         return function(*arguments)
 
 

@@ -5,14 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from resdoc._compiled import compiled
+from resdoc._compiled import compiled, lean
 from resdoc.models import age_core
 from resdoc.models.catch_at_age import layout as at
 from resdoc.models.catch_at_age.layout import Data
-
-# Sums may be reordered, so that loops over ages use vector instructions.
-# These functions allocate nothing, and counting references to slices would cost more than they do.
-in_place = compiled(fastmath={"reassoc", "contract", "nsz"}, _nrt=False)
 
 
 class History(NamedTuple):
@@ -85,7 +81,7 @@ def history(theta: np.ndarray, data: Data) -> History:
     return past
 
 
-@in_place
+@lean
 def run_forward(theta: np.ndarray, data: Data, past: History) -> None:
     """Scale the first year to R0, and fill in the rest of `past`."""
     numbers, selectivity, half, spawning, vulnerable, rate, multiplier = past
@@ -120,7 +116,7 @@ def no_slopes(past: History) -> Slopes:
     return Slopes(by_numbers, np.zeros(past.selectivity.shape), np.zeros(years - 1))
 
 
-@in_place
+@lean
 def pull_back(
     theta: np.ndarray,
     data: Data,
@@ -183,7 +179,7 @@ def pull_back(
     _pull_back_selectivity(theta, past, slopes, gradient)
 
 
-@in_place
+@lean
 def _pull_back_first_year(
     theta: np.ndarray, past: History, slopes: Slopes, gradient: np.ndarray
 ) -> None:
@@ -197,7 +193,7 @@ def _pull_back_first_year(
             gradient[at.MORTALITY + sex] -= worth * lived
 
 
-@in_place
+@lean
 def _pull_back_selectivity(
     theta: np.ndarray, past: History, slopes: Slopes, gradient: np.ndarray
 ) -> None:

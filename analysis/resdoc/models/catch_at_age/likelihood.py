@@ -4,16 +4,9 @@ import math
 
 import numpy as np
 
-from resdoc._compiled import compiled, inlined
+from resdoc._compiled import compiled, inlined, lean
 from resdoc.models.catch_at_age import layout as at
-from resdoc.models.catch_at_age.dynamics import (
-    History,
-    Slopes,
-    history,
-    in_place,
-    no_slopes,
-    pull_back,
-)
+from resdoc.models.catch_at_age.dynamics import History, Slopes, history, no_slopes, pull_back
 from resdoc.models.catch_at_age.layout import Data
 
 ROBUSTNESS = 0.01  # the likelihood of any one proportion never falls below this
@@ -21,7 +14,7 @@ _NEGLIGIBLE = 40.0  # exp(-40) is lost in rounding beside that floor
 _LIFT = 10.0  # keeps a product over 200 ages within the range of floats
 
 
-@in_place
+@lean
 def seen(past: History, year: int, gear: int, fish: np.ndarray) -> None:
     """Fill `fish` with the numbers that a gear selects after half of the year's deaths."""
     for sex in range(2):
@@ -31,7 +24,7 @@ def seen(past: History, year: int, gear: int, fish: np.ndarray) -> None:
             fish[sex, age] = alive * past.selectivity[gear, sex, age]
 
 
-@in_place
+@lean
 def _pull_back_seen(
     past: History, year: int, gear: int, by_fish: np.ndarray, slopes: Slopes, gradient: np.ndarray
 ) -> None:
@@ -54,7 +47,7 @@ def _pull_back_seen(
     slopes.rate[year] += by_rate
 
 
-@in_place
+@lean
 def _index(
     row: np.ndarray, log_q: float, weight: np.ndarray, fish: np.ndarray
 ) -> tuple[float, float]:
@@ -82,7 +75,7 @@ def _decay(x: float) -> float:
     return series
 
 
-@in_place
+@lean
 def _sample(observed: np.ndarray, precision: np.ndarray, fish: np.ndarray) -> float:
     """The robust normal term of one age sample. `fish` becomes the term's slope by itself."""
     total, term, mean_slope = 0.0, 0.0, 0.0

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from resdoc._compiled import compiled
-from resdoc.models.age_core import beverton_holt, beverton_holt_slopes
+from resdoc.models.age_core import beverton_holt, beverton_holt_slopes, dot
 
 LANDED, RELEASED, KILLED = range(3)
 R0, B0, STEEPNESS, MORTALITY = range(4)
@@ -17,9 +17,6 @@ HIGHEST_F = 3.0
 SURVIVING, MEAN, SLOPE = range(3)
 _MOST_STEPS = 50
 _SETTLED = 1e-9  # the relative error left in each gear's landings
-
-# Reordering lets sums over cells use vector instructions; infinities and NaN keep their meaning.
-_compiled = compiled(fastmath={"reassoc", "contract"})
 
 
 class History(NamedTuple):
@@ -33,7 +30,7 @@ class History(NamedTuple):
     jacobians: np.ndarray  # (year, gear, gear): of landings on F
 
 
-@_compiled
+@compiled
 def _fates(total: np.ndarray, fates: np.ndarray) -> None:
     """A series at Z / 64, then six doublings: exact to rounding, and several cells at a time."""
     surviving, means, slopes = fates[SURVIVING], fates[MEAN], fates[SLOPE]
@@ -50,7 +47,7 @@ def _fates(total: np.ndarray, fates: np.ndarray) -> None:
         slopes[cell] = (1 - dead - dead * inverse) * inverse
 
 
-@_compiled
+@compiled
 def _solve(matrix: np.ndarray, vector: np.ndarray) -> None:
     """In place and without pivoting, since each gear's own F matters most to its landings."""
     size = len(vector)
@@ -65,27 +62,19 @@ def _solve(matrix: np.ndarray, vector: np.ndarray) -> None:
         vector[i] /= matrix[i, i]
 
 
-@_compiled
-def _dot(first: np.ndarray, second: np.ndarray) -> float:
-    total = 0.0
-    for cell in range(len(first)):
-        total += first[cell] * second[cell]
-    return total
-
-
-@_compiled
+@compiled
 def _add(total: np.ndarray, factor: float, values: np.ndarray) -> None:
     for cell in range(len(total)):
         total[cell] += factor * values[cell]
 
 
-@_compiled
+@compiled
 def _multiply(product: np.ndarray, first: np.ndarray, second: np.ndarray) -> None:
     for cell in range(len(product)):
         product[cell] = first[cell] * second[cell]
 
 
-@_compiled
+@compiled
 def _fish(
     catch: np.ndarray, gears: np.ndarray, mortality: float, past: History, t: int, work: np.ndarray
 ) -> None:
@@ -96,7 +85,7 @@ def _fish(
     step, matrix = np.empty(count), np.empty((count, count))
     _multiply(mean, numbers, past.fates[max(t - 1, 0), MEAN])
     for g in range(count):
-        available = _dot(gears[LANDED, g], mean if t else numbers)
+        available = dot(gears[LANDED, g], mean if t else numbers)
         rates[g] = min(catch[g] / available, HIGHEST_F) if catch[g] > 0 else 0.0
     for attempt in range(_MOST_STEPS):
         total[:] = mortality
@@ -110,12 +99,12 @@ def _fish(
             jacobian[g], step[g] = 0.0, 0.0
             jacobian[g, g] = 1.0
             if rates[g] > 0:
-                available = _dot(gears[LANDED, g], mean)
+                available = dot(gears[LANDED, g], mean)
                 past.taken[t, LANDED, g] = rates[g] * available
                 _multiply(own, gears[LANDED, g], slope)
                 for other in range(count):
                     if rates[other] > 0:
-                        jacobian[g, other] = rates[g] * _dot(own, gears[KILLED, other])
+                        jacobian[g, other] = rates[g] * dot(own, gears[KILLED, other])
                 jacobian[g, g] += available
                 step[g] = catch[g] - rates[g] * available
             capped = rates[g] == HIGHEST_F and step[g] > 0
@@ -129,10 +118,10 @@ def _fish(
         for g in range(count):
             rates[g] = min(max(rates[g] + step[g], rates[g] / 10), HIGHEST_F)
     for g in range(count):
-        past.taken[t, RELEASED, g] = rates[g] * _dot(gears[RELEASED, g], mean)
+        past.taken[t, RELEASED, g] = rates[g] * dot(gears[RELEASED, g], mean)
 
 
-@_compiled
+@compiled
 def forward(
     catch: np.ndarray, gears: np.ndarray, spawning: np.ndarray, leading: np.ndarray,
     multipliers: np.ndarray, ages: int, past: History,
@@ -143,7 +132,7 @@ def forward(
     """
     cells = len(spawning)
     work = np.empty((4, cells))
-    past.spawners[0] = _dot(past.numbers[0], spawning)
+    past.spawners[0] = dot(past.numbers[0], spawning)
     for t in range(len(catch)):
         _fish(catch[t], gears, leading[MORTALITY], past, t, work)
         recruits = beverton_holt(past.spawners[t], leading[R0], leading[B0], leading[STEEPNESS])
@@ -153,10 +142,10 @@ def forward(
         for youngest in range(0, cells, ages):
             following[youngest] = recruits * multipliers[t + 1] * ages / cells
             following[youngest + ages - 1] += survivors[youngest + ages - 1]
-        past.spawners[t + 1] = _dot(following, spawning)
+        past.spawners[t + 1] = dot(following, spawning)
 
 
-@_compiled
+@compiled
 def per_recruit(
     f: float, gears: np.ndarray, mortality: float, ages: int, shares: np.ndarray,
     pattern: np.ndarray,
@@ -187,7 +176,7 @@ def per_recruit(
         _multiply(mean, numbers, fates[MEAN])
         whole = change = 0.0
         for g in range(len(shares)):
-            wanted[g] = shares[g] / max(_dot(gears[LANDED, g], mean), 1e-300)
+            wanted[g] = shares[g] / max(dot(gears[LANDED, g], mean), 1e-300)
             whole += wanted[g]
         for g in range(len(shares)):
             change = max(change, abs(wanted[g] / whole - pattern[g]))
@@ -197,7 +186,7 @@ def per_recruit(
     return numbers, mean, rates
 
 
-@_compiled
+@compiled
 def backward(
     gears: np.ndarray, spawning: np.ndarray, leading: np.ndarray, multipliers: np.ndarray,
     ages: int, past: History, on_numbers: np.ndarray, on_taken: np.ndarray,
@@ -243,7 +232,7 @@ def backward(
             on_rates[g] = on_taken[t, LANDED, g]
             if free:
                 released = on_taken[t, RELEASED, g] * past.taken[t, RELEASED, g] / rates[g]
-                on_rates[g] = -_dot(on_total, gears[KILLED, g]) - released
+                on_rates[g] = -dot(on_total, gears[KILLED, g]) - released
             for other in range(count):
                 matrix[g, other] = past.jacobians[t, other, g] if free else 1.0 * (other == g)
         _solve(matrix, on_rates)
