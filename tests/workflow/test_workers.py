@@ -60,6 +60,8 @@ def test_a_task_has_one_blas_thread_and_the_caller_keeps_its_own(use, workers, p
     tasks = [Task(sample_tasks.blas_threads, (pause,)) for pause in (0.05, 0.2)]
     with threadpool_limits(2, "blas"):
         assert list(run_tasks(tasks, "counts", processes=processes)) == [{1}, {1}]
+        each = side_by_side(lambda task, _: list(run_tasks([task], "counts")), tasks, "runs")
+        assert each == [[{1}], [{1}]]
         assert sample_tasks.blas_threads() == {2}
 
 

@@ -10,6 +10,7 @@ from itertools import takewhile
 from typing import TypeVar
 
 from resdoc.workflow import options, spare_cores
+from resdoc.workflow.one_thread import one_thread
 from resdoc.workflow.progress import Meter
 
 _Item = TypeVar("_Item")
@@ -25,7 +26,7 @@ def side_by_side(
     """Each item's result, in order. Items that wait for a cluster leave their core to others."""
     settings, done = options.current(), list[_Done]()
     cores, stopped = threading.Semaphore(settings.workers), threading.Event()
-    with Meter() as meter:
+    with Meter() as meter, one_thread():
 
         def tell(doing: str) -> None:
             meter.show(f"{len(done)} of {len(items)} {what}; {doing}", len(done) / len(items))

@@ -14,6 +14,7 @@ import numpy as np
 from resdoc.workflow import options, side_by_side
 from resdoc.workflow.cache import Key
 from resdoc.workflow.local_workers import LocalWorkers
+from resdoc.workflow.one_thread import one_thread
 from resdoc.workflow.progress import Meter
 
 _AHEAD = 8  # for each worker, the most results that wait in memory for an earlier one
@@ -99,6 +100,7 @@ def run_tasks(tasks: Sequence[Task], what: str, *, processes: bool = False) -> I
                         ready[at], done = stored(task, folder), done + 1
                         continue
                     if workers is None:
+                        stack.enter_context(one_thread())
                         workers = stack.enter_context(closing(_workers(settings, processes, show)))
                         room = max(workers.count(), 1)
                     running[workers.start(task.function, task.arguments)] = at
