@@ -117,7 +117,7 @@ def fits(result: Result, series: str) -> ReportFigure:
     for at in range(len(shown), len(grid)):
         grid[at].remove()
         grid[at - columns].tick_params(labelbottom=True)
-    grid[0].set_ylim(0, 1.1 * rows[["proportion", "expected"]].max().max())
+    grid[0].set_ylim(0, 1.25 * rows[["proportion", "expected"]].max().max())  # room for the year
     style.number_axis(grid[0].xaxis, 4)
     style.number_axis(grid[0].yaxis, 3)
     for axes in grid[max(len(shown) - columns, 0) : len(shown)]:
